@@ -1,0 +1,17 @@
+export { type AnimationOptions, animationGif } from "./animation/gif.js";
+export { type Frame, Recorder, type RecorderOptions } from "./animation/recorder.js";
+export { type Chart, type ChartOptions, chartPicture } from "./charts/chart.js";
+export { plotPicture, runCharts } from "./charts/run-charts.js";
+export { type CommandFiles, placeCommand } from "./command.js";
+export { type CellColours, cellColours, type ColourBy } from "./layout/colours.js";
+export { fitView, layoutBounds, netBox, type View } from "./layout/geometry.js";
+export { type LayoutOptions, layoutPicture } from "./layout/layout.js";
+export type { Picture } from "./picture/picture.js";
+export { toPng } from "./picture/png.js";
+export { toSvg } from "./picture/svg.js";
+export { type Report, reportHtml } from "./report.js";
+export { sweepChart, type SweepPoint, type SweepRun, sweepStatistics, sweepTable } from "./sweep.js";
+export { tablePdf } from "./tables/pdf.js";
+export type { Table } from "./tables/table.js";
+export { tableCsv, tableMarkdown, tableText } from "./tables/text-formats.js";
+export { formatNumber, printable } from "./text.js";

@@ -1,0 +1,157 @@
+import { CellKind, type Design, pinX, pinY, type Placement, type Rect } from "../../design/design.js";
+import { textWidth } from "../picture/font.js";
+import { CAP_HEIGHT, channelsOf, INK, type Paint, PAPER, type Point, type Surface } from "../picture/picture.js";
+import type { CellColours } from "./colours.js";
+import { cellBox, intersection, rowBox, toPixels, type View } from "./geometry.js";
+
+/** Everything that decides how a chip is drawn. */
+export interface Chip {
+  design: Design;
+  placement: Placement;
+  colours: CellColours;
+  /** The part of the design that is shown. */
+  bounds: Rect;
+  view: View;
+}
+
+export const ROW_PAINT: Paint = { colour: "#e9ecf0" };
+export const BLOCKAGE_PAINT: Paint = { colour: "#b9a89a" };
+
+// Sizes in pixels.
+/** Shapes at least this large are parted from their neighbours by a gap. */
+const GAP_FROM = 5;
+const GAP = 1;
+/** Sites at least this large are drawn one by one. */
+const SITES_FROM = 14;
+const SMALLEST_NAME = 8;
+const LARGEST_NAME = 14;
+const LARGEST_MARKER = 6;
+
+/** Movable cells are named only when this share of them can be: a few scattered names are just noise. */
+const NAMED_SHARE = 0.75;
+/** More wires than this only paint the chip black. */
+const MAX_DRAWN_PINS = 30_000;
+
+export function drawRows(surface: Surface, { design, bounds, view }: Chip): void {
+  const spread = thinRowSpread(design, view);
+  for (const row of design.rows) {
+    const box = intersection({ ...rowBox(row), height: row.height * spread }, bounds);
+    if (!box?.width || !box.height) continue;
+    const bySite = Math.min(row.pitch, row.height) * view.scale >= SITES_FROM;
+    const count = bySite ? Math.max(1, Math.round(box.width / row.pitch)) : 1;
+    const width = box.width / count;
+    for (let site = 0; site < count; site++) {
+      surface.rect(shapeOf(toPixels(view, { ...box, x: box.x + site * width, width }), 1), ROW_PAINT);
+    }
+  }
+  for (const blockage of design.blockages) {
+    const box = intersection(blockage, bounds);
+    if (box) surface.rect(shapeOf(toPixels(view, box), 1), BLOCKAGE_PAINT);
+  }
+}
+
+export function drawCells(surface: Surface, { design, placement, colours, bounds, view }: Chip): void {
+  const { count, kind } = design.cells;
+  const spread = thinRowSpread(design, view);
+  // On a nearly empty chip, cells smaller than a pixel grow into markers that can be seen.
+  const room = Math.sqrt((bounds.width * bounds.height) / count) * view.scale;
+  const smallest = Math.min(Math.max(room / 16, 1), LARGEST_MARKER);
+  const smallestPad = Math.max(smallest, LARGEST_MARKER / 2);
+  const paints = colours.palette.map((colour) => ({ colour }));
+  for (const cell of drawingOrder(design, colours)) {
+    const box = cellBox(design, placement, cell);
+    if (Number.isNaN(box.x + box.y)) continue;
+    if (kind[cell] === CellKind.Movable) box.height *= spread;
+    const shape = shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest);
+    surface.rect(shape, paints[colours.index[cell]]);
+  }
+}
+
+/** Fixed cells go underneath, so that they hide nothing. The rest go by colour, which keeps an SVG small. */
+function drawingOrder({ cells }: Design, { palette, index }: CellColours): number[] {
+  const layers = Array.from({ length: palette.length + 1 }, (): number[] => []);
+  cells.kind.forEach((kind, cell) => layers[kind === CellKind.Fixed ? 0 : index[cell] + 1].push(cell));
+  return layers.flat();
+}
+
+/** Spaced rows of a pixel or two would shimmer in bands, so they and their cells are drawn high enough to touch. */
+function thinRowSpread({ rows }: Design, view: View): number {
+  if (rows.length < 2) return 1;
+  const pitch = rows[1].y - rows[0].y;
+  const regular = rows.every((row, index) => index === 0 || row.y - rows[index - 1].y === pitch);
+  return regular && pitch > rows[0].height && rows[0].height * view.scale < GAP_FROM ? pitch / rows[0].height : 1;
+}
+
+/** Keeps a box's centre, and either parts it from its neighbours or grows it to the smallest size. */
+function shapeOf(box: Rect, smallest: number): Rect {
+  const gapped = box.height >= GAP_FROM;
+  const width = gapped && box.width >= GAP_FROM ? box.width - GAP : Math.max(box.width, smallest);
+  const height = gapped ? box.height - GAP : Math.max(box.height, smallest);
+  return { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2, width, height };
+}
+
+/** Every n-th net is drawn. */
+export function netStride({ pins }: Design): number {
+  return Math.max(1, Math.ceil(pins.cell.length / MAX_DRAWN_PINS));
+}
+
+/** Each net is a star from the mean of its pins. The more wire there is, the fainter it is drawn. */
+export function drawNets(surface: Surface, chip: Chip): void {
+  const { design, bounds, view } = chip;
+  const wires: [Point, Point][] = [];
+  for (let net = 0, stride = netStride(design); net < design.nets.count; net += stride) {
+    const ends = pinPoints(chip, net);
+    const mean = (axis: number): number => ends.reduce((sum, end) => sum + end[axis], 0) / ends.length;
+    const centre: Point = [mean(0), mean(1)];
+    if (ends.length === 2) wires.push([ends[0], ends[1]]);
+    else if (ends.length > 2) ends.forEach((end) => wires.push([centre, end]));
+  }
+  const length = wires.reduce((sum, [from, to]) => sum + Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
+  const layers = length / (bounds.width * bounds.height * view.scale ** 2);
+  const paint = { ...INK, opacity: Math.min(Math.max(0.2 / layers, 0.03), 0.5) };
+  for (const wire of wires) surface.line(wire, 0.8, paint);
+}
+
+function pinPoints({ design, placement, view }: Chip, net: number): Point[] {
+  const { cells, nets, pins } = design;
+  // Formats without pin offsets put every pin on a corner, where a reader cannot tell whose it is.
+  const centred = design.format !== "bookshelf" && design.format !== "def";
+  const points: Point[] = [];
+  for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
+    const x = pinX(design, placement, pin) + (centred ? cells.width[pins.cell[pin]] / 2 : 0);
+    const y = pinY(design, placement, pin) + (centred ? cells.height[pins.cell[pin]] / 2 : 0);
+    if (!Number.isNaN(x + y)) points.push([view.originX + x * view.scale, view.originY - y * view.scale]);
+  }
+  return points;
+}
+
+export function drawNames(surface: Surface, { design, placement, colours, view }: Chip): void {
+  const { count, names, kind, width, height } = design.cells;
+  const fitting: { cell: number; size: number }[] = [];
+  for (let cell = 0; cell < count; cell++) {
+    const byHeight = Math.min(0.75 * height[cell] * view.scale, LARGEST_NAME);
+    if (byHeight < SMALLEST_NAME || Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
+    const size = Math.min(byHeight, (0.85 * width[cell] * view.scale - GAP) / textWidth(names[cell], 1));
+    if (size >= SMALLEST_NAME) fitting.push({ cell, size });
+  }
+  const isMovable = (cell: number): boolean => kind[cell] === CellKind.Movable;
+  const sizes = fitting
+    .filter(({ cell }) => isMovable(cell))
+    .map(({ size }) => size)
+    .sort((a, b) => b - a);
+  const movableCount = kind.reduce((sum, _, cell) => sum + Number(isMovable(cell)), 0);
+  const commonSize = sizes.at(Math.max(Math.ceil(NAMED_SHARE * movableCount) - 1, 0)) ?? 0;
+  for (const { cell, size: largest } of fitting) {
+    const size = isMovable(cell) ? Math.min(largest, commonSize) : largest;
+    if (size === 0) continue;
+    const box = toPixels(view, cellBox(design, placement, cell));
+    const centre: Point = [box.x + box.width / 2, box.y + (box.height + size * CAP_HEIGHT) / 2];
+    surface.text(names[cell], centre, { size, paint: inkOn(colours.palette[colours.index[cell]]), anchor: "middle" });
+  }
+}
+
+function inkOn(colour: string): Paint {
+  const [red, green, blue] = channelsOf(colour);
+  // Luma, as in ITU-R BT.601.
+  return 0.299 * red + 0.587 * green + 0.114 * blue < 135 ? PAPER : { colour: "#000000" };
+}

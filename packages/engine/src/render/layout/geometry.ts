@@ -1,0 +1,82 @@
+import { CellKind, type Design, pinX, pinY, type Placement, type Rect, type Row } from "../../design/design.js";
+
+/** Maps the design's coordinates to pixels, with y pointing down: (originX + x * scale, originY - y * scale). */
+export interface View {
+  scale: number;
+  originX: number;
+  originY: number;
+}
+
+/** The smallest rectangle around what is added to it. Things without a position are passed over. */
+export class Extent {
+  private left = Infinity;
+  private right = -Infinity;
+  private bottom = Infinity;
+  private top = -Infinity;
+
+  add(x: number, y: number, width = 0, height = 0): void {
+    if (Number.isNaN(x + y)) return;
+    this.left = Math.min(this.left, x);
+    this.right = Math.max(this.right, x + width);
+    this.bottom = Math.min(this.bottom, y);
+    this.top = Math.max(this.top, y + height);
+  }
+
+  get box(): Rect | undefined {
+    const { left, right, bottom, top } = this;
+    return left > right ? undefined : { x: left, y: bottom, width: right - left, height: top - bottom };
+  }
+}
+
+export function rowBox({ x, y, height, pitch, sites }: Row): Rect {
+  return { x, y, width: pitch * sites, height };
+}
+
+export function cellBox({ cells }: Design, placement: Placement, cell: number): Rect {
+  return { x: placement.x[cell], y: placement.y[cell], width: cells.width[cell], height: cells.height[cell] };
+}
+
+/** Covers the rows, the blockages, the fixed cells and, given a placement, the movable ones. It is never empty. */
+export function layoutBounds(design: Design, placement?: Placement): Rect {
+  const { cells, rows, blockages, given } = design;
+  const extent = new Extent();
+  for (const { x, y, width, height } of rows.map(rowBox).concat(blockages)) extent.add(x, y, width, height);
+  for (let cell = 0; cell < cells.count; cell++) {
+    const source = cells.kind[cell] === CellKind.Movable ? placement : given;
+    if (source) extent.add(source.x[cell], source.y[cell], cells.width[cell], cells.height[cell]);
+  }
+  const { x = 0, y = 0, width, height } = extent.box ?? {};
+  return { x, y, width: width || 1, height: height || 1 };
+}
+
+/** The box around a net's pins; undefined when none has a position. */
+export function netBox(design: Design, placement: Placement, net: number): Rect | undefined {
+  const extent = new Extent();
+  for (let pin = design.nets.firstPin[net]; pin < design.nets.firstPin[net + 1]; pin++) {
+    extent.add(pinX(design, placement, pin), pinY(design, placement, pin));
+  }
+  return extent.box;
+}
+
+/** The view that shows `bounds` as large as possible, in the middle of a frame of pixels. */
+export function fitView(bounds: Rect, frame: Rect): View {
+  const scale = Math.min(frame.width / bounds.width, frame.height / bounds.height);
+  return {
+    scale,
+    originX: frame.x + frame.width / 2 - (bounds.x + bounds.width / 2) * scale,
+    originY: frame.y + frame.height / 2 + (bounds.y + bounds.height / 2) * scale,
+  };
+}
+
+export function toPixels({ scale, originX, originY }: View, { x, y, width, height }: Rect): Rect {
+  return { x: originX + x * scale, y: originY - (y + height) * scale, width: width * scale, height: height * scale };
+}
+
+/** Undefined when the two do not even touch. */
+export function intersection(a: Rect, b: Rect): Rect | undefined {
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width >= 0 && height >= 0 ? { x, y, width, height } : undefined;
+}

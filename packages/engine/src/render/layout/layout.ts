@@ -1,0 +1,137 @@
+import type { Design, Placement, Rect } from "../../design/design.js";
+import { drawXAxis, drawYAxis, linearScale, type Tick, X_AXIS_HEIGHT, yAxisWidth } from "../charts/axis.js";
+import { fitText } from "../picture/font.js";
+import { INK, MUTED, type Picture, type Surface } from "../picture/picture.js";
+import { unitOf, withUnit } from "../quantities.js";
+import { formatNumber } from "../text.js";
+import { drawCells, drawNames, drawNets, drawRows } from "./chip.js";
+import { type CellColours, cellColours, type ColourBy } from "./colours.js";
+import { Extent, fitView, intersection, layoutBounds } from "./geometry.js";
+import { layoutLegend } from "./legend.js";
+
+export interface LayoutOptions {
+  /** The chip's longer side in pixels. By default, small designs get a smaller picture. */
+  size?: number;
+  nets?: boolean;
+  colourBy?: ColourBy;
+  /** Colours worked out from another placement, such as the final one. They take the place of `colourBy`. */
+  colours?: CellColours;
+  /** By default, the design's name. */
+  title?: string;
+  /** A line under the title. */
+  caption?: string;
+}
+
+/** A layout whose caption is yet to be written. */
+export interface Sheet extends Picture {
+  /** Where the caption's baseline runs. */
+  caption: { x: number; y: number; width: number };
+}
+
+// Sizes in pixels.
+const MARGIN = 16;
+const TITLE_SIZE = 16;
+export const CAPTION_SIZE = 13;
+const CAPTION_HEIGHT = 21;
+/** Between the axes and the chip: room for pads on its edge. */
+const INSET = 6;
+const MIN_WIDTH = 480;
+/** A chip of a single row still needs an axis to stand on. */
+const MIN_SIDE = 16;
+const TICK_SPACING = 80;
+
+/** When all cells lie within this share of the chip's longer side, the picture closes in on them. */
+const CLOSE_UP_BELOW = 0.02;
+
+export function layoutPicture(design: Design, placement: Placement, options: LayoutOptions = {}): Picture {
+  const chip = layoutBounds(design, placement);
+  const detail = closeUp(design, placement, chip);
+  const chipSize = [chip.width, chip.height].map((side) => formatNumber(side / design.unitsPerLength)).join(" × ");
+  const caption = [options.caption, detail && `Detail of a ${chipSize} chip`].filter(Boolean).join(". ");
+  const sheet = layoutSheet(design, placement, detail ?? chip, options, caption !== "");
+  return {
+    ...sheet,
+    draw(surface) {
+      sheet.draw(surface);
+      const { x, y, width } = sheet.caption;
+      if (caption) surface.text(fitText(caption, CAPTION_SIZE, width), [x, y], { size: CAPTION_SIZE, paint: MUTED });
+    },
+  };
+}
+
+/** Grows with the design, from a figure for a column of text to one that fills a page. */
+export function defaultSize({ cells }: Design, largest: number): number {
+  return Math.round(Math.min(Math.max(45 * Math.sqrt(cells.count), 420), largest));
+}
+
+/** The part `bounds` of a chip with its title, axes and legend, and room for a caption if asked. */
+export function layoutSheet(
+  design: Design,
+  placement: Placement,
+  bounds: Rect,
+  options: LayoutOptions,
+  captioned: boolean,
+): Sheet {
+  const { size = defaultSize(design, 900), nets = false, colourBy = "position", title = design.name } = options;
+  const colours = options.colours ?? cellColours(design, placement, colourBy);
+  const scale = size / Math.max(bounds.width, bounds.height);
+  const [plotWidth, plotHeight] = [bounds.width, bounds.height].map(
+    (side) => Math.ceil(Math.max(side * scale, MIN_SIDE)) + 2 * INSET,
+  );
+  const xTicks = ticksOf(design, bounds.x, bounds.width, scale, plotWidth);
+  const yTicks = ticksOf(design, bounds.y, bounds.height, scale, plotHeight);
+  const [xLabel, yLabel] = ["x", "y"].map((name) => withUnit(name, unitOf(design)));
+
+  const left = MARGIN + yAxisWidth(yTicks, yLabel);
+  const top = MARGIN + TITLE_SIZE + (captioned ? CAPTION_HEIGHT : 0) + 10;
+  const naturalWidth = left + plotWidth + MARGIN + INSET;
+  const width = Math.max(naturalWidth, MIN_WIDTH);
+  const textWidth = width - 2 * MARGIN;
+  const plot = { x: left + Math.floor((width - naturalWidth) / 2), y: top, width: plotWidth, height: plotHeight };
+  const inner = { x: plot.x + INSET, y: plot.y + INSET, width: plotWidth - 2 * INSET, height: plotHeight - 2 * INSET };
+  const chip = { design, placement, colours, bounds, view: fitView(bounds, inner) };
+  const legend = layoutLegend(design, colours.by, nets, textWidth);
+  const legendTop = top + plotHeight + X_AXIS_HEIGHT + 8;
+
+  function draw(surface: Surface): void {
+    const titleStyle = { size: TITLE_SIZE, paint: INK, bold: true };
+    surface.text(fitText(title, TITLE_SIZE, textWidth), [MARGIN, MARGIN + TITLE_SIZE - 2], titleStyle);
+    drawRows(surface, chip);
+    drawCells(surface, chip);
+    if (nets) drawNets(surface, chip);
+    drawNames(surface, chip);
+    drawXAxis(surface, plot, xTicks, xLabel);
+    drawYAxis(surface, plot, yTicks, yLabel);
+    legend.draw(surface, [MARGIN, legendTop]);
+  }
+
+  const caption = { x: MARGIN, y: MARGIN + TITLE_SIZE - 2 + CAPTION_HEIGHT, width: textWidth };
+  return { width, height: legendTop + legend.height + MARGIN / 2, title, caption, draw };
+}
+
+/** Ticks, in the reported unit, for a side of the chip that lies in the middle of an axis `axisLength` pixels long. */
+function ticksOf(design: Design, start: number, length: number, scale: number, axisLength: number): Tick[] {
+  const [from, to] = [start, start + length].map((value) => value / design.unitsPerLength);
+  const pixels = length * scale;
+  const { ticks } = linearScale(from, to, Math.max(1, Math.round(pixels / TICK_SPACING)), to - from >= 1);
+  return (pixels < MIN_SIDE ? ticks.slice(0, 1) : ticks).map(({ share, label }) => ({
+    share: 0.5 + ((share - 0.5) * pixels) / axisLength,
+    label,
+  }));
+}
+
+function closeUp({ cells, rows }: Design, { x, y }: Placement, chip: Rect): Rect | undefined {
+  const extent = new Extent();
+  for (let cell = 0; cell < cells.count; cell++) extent.add(x[cell], y[cell], cells.width[cell], cells.height[cell]);
+  const used = extent.box;
+  if (!used || rows.length === 0) return undefined;
+  if (Math.max(used.width, used.height) >= CLOSE_UP_BELOW * Math.max(chip.width, chip.height)) return undefined;
+  const border = 3 * rows[0].height;
+  const around = {
+    x: used.x - border,
+    y: used.y - border,
+    width: used.width + 2 * border,
+    height: used.height + 2 * border,
+  };
+  return intersection(around, chip);
+}

@@ -1,0 +1,25 @@
+import type { Design } from "../design/design.js";
+import type { Stage, Step } from "../run.js";
+
+export const STAGE_NAMES: Record<Stage | "final", string> = {
+  random: "Start",
+  search: "Search",
+  analytic: "Analytic start",
+  legalise: "Legalisation",
+  anneal: "Annealing",
+  final: "Final",
+};
+
+/** What the annealer minimises. */
+export function costOf({ hpwl, area }: Pick<Step, "hpwl" | "area">, areaWeight = 0): number {
+  return areaWeight * area + (1 - areaWeight) * hpwl;
+}
+
+/** Only DEF gives lengths a physical unit. */
+export function unitOf(design: Design): string | undefined {
+  return design.format === "def" ? "µm" : undefined;
+}
+
+export function withUnit(label: string, unit: string | undefined): string {
+  return unit ? `${label} (${unit})` : label;
+}

@@ -1,0 +1,135 @@
+import type { Design, Placement } from "../design/design.js";
+import type { PlaceResult } from "../run.js";
+import { SETTINGS, type Settings } from "../settings.js";
+import { chartPicture } from "./charts/chart.js";
+import { runCharts } from "./charts/run-charts.js";
+import { cellColours } from "./layout/colours.js";
+import { layoutPicture } from "./layout/layout.js";
+import { toPng } from "./picture/png.js";
+import { toSvg } from "./picture/svg.js";
+import { STAGE_NAMES, unitOf, withUnit } from "./quantities.js";
+import { REPORT_STYLE } from "./report-style.js";
+import { escapeMarkup, formatNumber, settingLabel } from "./text.js";
+
+export interface Report {
+  design: Design;
+  result: PlaceResult;
+  /** As the run was given them; the report fills in the defaults. */
+  settings: Settings;
+  /** From `placeCommand`. */
+  command: string;
+}
+
+/** Larger layouts go in as pixels: a shape for each cell would make the page huge and slow. */
+const MAX_VECTOR_CELLS = 5000;
+/** Pictures are drawn at about the size at which they are shown, so that their text matches the page's. */
+const LAYOUT_SIZE = 440;
+const CHART_SIZE = { width: 520, height: 320 };
+const CONTENT_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+/** One page that needs no other file, no script and no network. */
+export async function reportHtml(report: Report): Promise<string> {
+  const { design, result, settings, command } = report;
+  const name = escapeMarkup(design.name);
+  const charts = runCharts(result.steps, { areaWeight: settings.areaWeight, unit: unitOf(design) });
+  const chartSvgs = Object.values(charts).map((chart) => toSvg(chartPicture(chart, CHART_SIZE)));
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}">
+<title>${name}: placement report</title>
+<style>${REPORT_STYLE}</style>
+</head>
+<body>
+<h1>${name}</h1>
+<p>Placement report from Anneal. Wirelength is the half-perimeter wirelength (HPWL).</p>
+${result.legal ? "" : '<p class="warning">This placement is not legal.</p>'}
+${result.interrupted ? '<p class="warning">The run was stopped early. This is the best placement that it had found.</p>' : ""}
+${headline(report)}
+<h2>Layout</h2>
+<div class="pair">${(await layouts(report)).join("")}</div>
+<h2>Annealing</h2>
+${result.steps.length ? `<div class="pair">${chartSvgs.join("")}</div>` : "<p>The run had no annealing steps.</p>"}
+<div class="pair">
+<section><h2>Figures</h2>${tableHtml(figureRows(report))}<h2>Stages</h2>${stageTable(report)}</section>
+<section><h2>Settings</h2>${tableHtml(settingRows(report))}</section>
+</div>
+<h2>Repeat this run</h2>
+<pre><code>${escapeMarkup(command)}</code></pre>
+${settings.timeLimit === undefined ? "" : "<p>Under a time limit, the result depends on the machine's speed.</p>"}
+</body>
+</html>
+`;
+}
+
+function headline({ design, result }: Report): string {
+  const { initialHpwl, hpwl, seconds } = result;
+  const figures = [
+    [withUnit("Initial HPWL", unitOf(design)), formatNumber(initialHpwl)],
+    [withUnit("Final HPWL", unitOf(design)), formatNumber(hpwl)],
+    ["Improvement", `${formatNumber(initialHpwl ? 100 * (1 - hpwl / initialHpwl) : 0, 1)}%`],
+    ["Run time", `${formatNumber(seconds, 2)} s`],
+  ];
+  const items = figures.map(([label, value]) => `<div><dt>${label}</dt><dd>${value}</dd></div>`);
+  return `<dl class="headline">${items.join("")}</dl>`;
+}
+
+async function layouts({ design, result }: Report): Promise<string[]> {
+  const colours = cellColours(design, result.placement, "position");
+  async function layout(title: string, placement: Placement, hpwl: number): Promise<string> {
+    const caption = `HPWL ${formatNumber(hpwl)} ${unitOf(design) ?? ""}`.trimEnd();
+    const picture = layoutPicture(design, placement, { size: LAYOUT_SIZE, colours, title, caption });
+    if (design.cells.count <= MAX_VECTOR_CELLS && design.rows.length <= MAX_VECTOR_CELLS) return toSvg(picture);
+    const bytes = Array.from(await toPng(picture), (byte) => String.fromCharCode(byte)).join("");
+    return `<img alt="${title}" src="data:image/png;base64,${btoa(bytes)}">`;
+  }
+  return [
+    await layout("Before", result.initialPlacement, result.initialHpwl),
+    await layout("After", result.placement, result.hpwl),
+  ];
+}
+
+function figureRows({ design, result }: Report): string[][] {
+  const unit = unitOf(design);
+  const figures: [string, number][] = [
+    ["Cells", result.cells],
+    ["Nets", result.nets],
+    [withUnit("Chip width", unit), result.width],
+    [withUnit("Chip height", unit), result.height],
+    [withUnit("Chip area", unit && `${unit}²`), result.area],
+    ["Temperature steps", result.steps.length],
+    ["Final temperature", result.finalTemperature],
+    ["Moves", result.moves],
+  ];
+  return [...figures.map(([label, value]) => [label, formatNumber(value)]), ["Legal", result.legal ? "yes" : "no"]];
+}
+
+function stageTable({ design, result }: Report): string {
+  const rows = result.stages.map(({ stage, hpwl, seconds }) => [
+    STAGE_NAMES[stage],
+    formatNumber(hpwl),
+    formatNumber(seconds, 2),
+  ]);
+  return tableHtml(rows, ["Stage", withUnit("HPWL after it", unitOf(design)), "Time (s)"]);
+}
+
+/** What the run settled for itself, else what it was given, else the default where there is a fixed one. */
+function settingRows({ settings, result }: Report): string[][] {
+  const { schedule, start, backend, threads } = result;
+  const used: Record<string, unknown> = { ...settings, schedule, start, backend, threads };
+  const rows = Object.entries(SETTINGS).flatMap(([name, info]) => {
+    const spendsTimeLimit = name === "effort" && settings.timeLimit !== undefined;
+    const value = used[name] ?? (spendsTimeLimit ? undefined : (info.default ?? info.schedules?.[schedule]));
+    if (value === undefined || value === null) return [];
+    return [[settingLabel(name), typeof value === "boolean" ? (value ? "yes" : "no") : String(value)]];
+  });
+  return (settings.bestOf ?? 1) > 1 ? [...rows, ["Best seed", String(result.seed)]] : rows;
+}
+
+function tableHtml(rows: string[][], headings?: string[]): string {
+  const line = (row: string[], tag: string): string =>
+    `<tr>${row.map((text) => `<${tag}>${escapeMarkup(text)}</${tag}>`).join("")}</tr>`;
+  return `<table>${headings ? line(headings, "th") : ""}${rows.map((row) => line(row, "td")).join("\n")}</table>`;
+}
