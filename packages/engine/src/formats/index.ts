@@ -1,1 +1,8 @@
-export {};
+export { writeBookshelf } from "./bookshelf/write.js";
+export { readGateWidths } from "./gate-widths.js";
+export { writeGridPicture } from "./grid-picture.js";
+export { MAX_INPUT_BYTES } from "./limits.js";
+export { readPlacement, writePlacement } from "./placement.js";
+export { readDesign, type ReadOptions } from "./read-design.js";
+export { writeStepLog } from "./step-log.js";
+export type { InputFile } from "./text.js";

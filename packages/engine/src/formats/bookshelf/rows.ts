@@ -1,0 +1,85 @@
+import type { Row } from "../../design/design.js";
+import { checkCount } from "../declared-count.js";
+import { Scanner, type Source } from "../scanner.js";
+import { readHeader } from "./header.js";
+
+const FIELDS = "Coordinate, Height, Sitewidth, Sitespacing, Siteorient, Sitesymmetry, SubrowOrigin, NumSites or End";
+/** Rows with decimal coordinates may seem to overlap by a rounding error. */
+const TOLERANCE = 1e-6;
+
+interface ListedRow {
+  row: Row;
+  line: number;
+}
+
+/** Reads `CoreRow` ... `End` blocks. Each subrow becomes a row; they come back bottom to top, then left to right. */
+export function readRows(source: Source): Row[] {
+  const scanner = new Scanner(source, ":");
+  const { numrows } = readHeader(scanner, { numrows: "rows" });
+  const listed: ListedRow[] = [];
+  let coreRows = 0;
+  for (; !scanner.atLineEnd; scanner.nextLine(), coreRows++) {
+    const line = scanner.line;
+    for (const row of readCoreRow(scanner)) if (row.sites > 0) listed.push({ row, line });
+    scanner.checkLimit("rows", listed.length);
+  }
+  checkCount(scanner, numrows, coreRows, "row");
+  listed.sort((a, b) => a.row.y - b.row.y || a.row.x - b.row.x);
+  for (let i = 1; i < listed.length; i++) {
+    const [below, above] = [listed[i - 1], listed[i]];
+    if (overlap(below.row, above.row)) scanner.fail(`the row overlaps the one on line ${below.line}`, above.line);
+  }
+  return listed.map(({ row }) => row);
+}
+
+function readCoreRow(scanner: Scanner): Row[] {
+  const line = scanner.line;
+  scanner.expect("corerow", '"CoreRow"');
+  if (scanner.is("vertical")) scanner.fail('vertical rows are not supported; expected "CoreRow Horizontal"');
+  scanner.accept("horizontal");
+  const field = (keyword: string): boolean => {
+    if (!scanner.accept(keyword)) return false;
+    scanner.accept(":");
+    return true;
+  };
+  let y: number | undefined;
+  let height: number | undefined;
+  let siteWidth: number | undefined;
+  let spacing: number | undefined;
+  const origins: number[] = [];
+  const siteCounts: number[] = [];
+  while (!scanner.accept("end")) {
+    if (scanner.atLineEnd) {
+      if (!scanner.nextLine()) scanner.unexpected(`"End" for the row on line ${line}`);
+    } else if (field("coordinate")) y = scanner.takeNumber("the row's y coordinate");
+    else if (field("height")) height = takeLength(scanner, "the row's height");
+    else if (field("sitewidth")) siteWidth = takeLength(scanner, "the site width");
+    else if (field("sitespacing")) spacing = takeLength(scanner, "the site spacing");
+    else if (field("siteorient") || field("sitesymmetry")) scanner.takeRest(Infinity);
+    else if (field("subroworigin"))
+      scanner.checkLimit("rows", origins.push(scanner.takeNumber("the row's x coordinate")));
+    else if (field("numsites")) scanner.checkLimit("rows", siteCounts.push(scanner.takeCount("sites in a row")));
+    else scanner.unexpected(FIELDS);
+  }
+  scanner.expectLineEnd();
+
+  const lacks = (name: string): never => scanner.fail(`the row has no ${name}`, line);
+  if (origins.length === 0 || origins.length < siteCounts.length) lacks("SubrowOrigin");
+  return origins.map((x, subrow) => ({
+    x,
+    y: y ?? lacks("Coordinate"),
+    height: height ?? lacks("Height"),
+    pitch: spacing ?? siteWidth ?? lacks("Sitespacing"),
+    sites: siteCounts.at(subrow) ?? lacks("NumSites"),
+  }));
+}
+
+function takeLength(scanner: Scanner, what: string): number {
+  if (!(scanner.number() > 0)) scanner.unexpected(`${what} (a number above 0)`);
+  return scanner.takeNumber(what);
+}
+
+function overlap(below: Row, above: Row): boolean {
+  const right = Math.min(below.x + below.sites * below.pitch, above.x + above.sites * above.pitch);
+  return below.y + below.height - above.y > TOLERANCE && right - Math.max(below.x, above.x) > TOLERANCE;
+}

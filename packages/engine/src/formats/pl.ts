@@ -1,0 +1,69 @@
+import { CellKind, type Design, emptyPlacement, ORIENTATIONS, type Placement } from "../design/design.js";
+import { Oddity, quote, type Warn } from "./messages.js";
+import { type NameTable, NOT_FOUND } from "./name-table.js";
+import { Scanner, type Source } from "./scanner.js";
+import { concatenate } from "./text.js";
+
+const ORIENTATION_KEYWORDS = ORIENTATIONS.map((name) => name.toLowerCase());
+/** By `CellKind`. */
+const FIXED_MARKS = ["", " /FIXED", " /FIXED_NI"];
+
+interface PlFile {
+  placement: Placement;
+  /** The `CellKind` that each cell's `/FIXED` mark gives it. */
+  marks: Uint8Array;
+  lastLine: number;
+}
+
+/** Reads lines of `name x y [: orientation] [/FIXED | /FIXED_NI]`. */
+export function readPl(source: Source, cells: NameTable, warn: Warn): PlFile {
+  const scanner = new Scanner(source, ":/");
+  const placement = emptyPlacement(cells.names.length);
+  const marks = new Uint8Array(cells.names.length);
+  const strangers = new Oddity(source.name);
+  while (scanner.nextLine()) {
+    scanner.widenToName();
+    if (scanner.is("ucla") && scanner.isFollowedBy("pl")) continue;
+    const cell = cells.find(scanner);
+    if (cell === NOT_FOUND) strangers.add(scanner.line, scanner.token());
+    else if (!Number.isNaN(placement.x[cell])) scanner.fail(`${quote(scanner.token())} is given a position twice`);
+    scanner.advance();
+    const x = scanner.takeNumber("the x coordinate");
+    const y = scanner.takeNumber("the y coordinate");
+    const orientation = takeOrientation(scanner);
+    const mark = takeFixedMark(scanner);
+    if (!scanner.atLineEnd) scanner.unexpected(`an orientation (${ORIENTATIONS.join(", ")}), /FIXED or /FIXED_NI`);
+    if (cell === NOT_FOUND) continue;
+    placement.x[cell] = x;
+    placement.y[cell] = y;
+    placement.orientation[cell] = orientation;
+    marks[cell] = mark;
+  }
+  strangers.report(warn, (name) => `ignored ${name}, which is not in the design`);
+  return { placement, marks, lastLine: scanner.line };
+}
+
+function takeOrientation(scanner: Scanner): number {
+  if (!scanner.accept(":")) scanner.accept("/");
+  for (let orientation = 0; orientation < ORIENTATION_KEYWORDS.length; orientation++) {
+    if (scanner.accept(ORIENTATION_KEYWORDS[orientation])) return orientation;
+  }
+  return 0;
+}
+
+function takeFixedMark(scanner: Scanner): number {
+  const slash = scanner.accept("/");
+  if (scanner.accept("fixed")) return CellKind.Fixed;
+  if (scanner.accept("fixed_ni")) return CellKind.Terminal;
+  return slash ? scanner.unexpected('FIXED or FIXED_NI after "/"') : CellKind.Movable;
+}
+
+/** Cells without a position are left out. `marked` adds the `/FIXED` marks that a Bookshelf design's own .pl needs. */
+export function writePl({ names, kind }: Design["cells"], { x, y, orientation }: Placement, marked: boolean): string {
+  const entry = (cell: number): string => {
+    if (Number.isNaN(x[cell] + y[cell])) return "";
+    const mark = marked ? FIXED_MARKS[kind[cell]] : "";
+    return `${names[cell]} ${x[cell]} ${y[cell]} : ${ORIENTATIONS[orientation[cell]]}${mark}\n`;
+  };
+  return `UCLA pl 1.0\n${concatenate(names.length, entry)}`;
+}

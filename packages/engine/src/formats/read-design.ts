@@ -1,0 +1,84 @@
+import type { Design } from "../design/design.js";
+import { InputError, OptionError } from "../errors.js";
+import { type GateOptions, readBench } from "./bench.js";
+import type { Open } from "./bookshelf/parts.js";
+import { readGrid } from "./grid.js";
+import { type IdentifiedFile, identify, isPart, type Kind, KINDS, partByExtension, wrongKind } from "./identify.js";
+import { readIspd98 } from "./ispd98.js";
+import { MAX_ROW_SITES } from "./limits.js";
+import { grouped, type Warn } from "./messages.js";
+import type { InputFile } from "./text.js";
+
+export interface ReadOptions extends GateOptions {
+  /** Fetches a part that an .aux names and that is not among the files. Resolves to nothing if there is no such file. */
+  open?: Open;
+  onWarning?: (message: string) => void;
+}
+
+/** The kinds of file that stand for a whole design. */
+const MAIN_KINDS: Kind[] = ["grid", "bench", "ispd98", "aux", "def"];
+const A_DESIGN = "a design (grid, .bench, ISPD98, Bookshelf .aux or DEF)";
+
+/** Reads one design from its files, in any order: a netlist; an .aux and its parts; or a DEF and its LEFs. */
+export async function readDesign(files: InputFile | InputFile[], options: ReadOptions = {}): Promise<Design> {
+  const identified: IdentifiedFile[] = [];
+  for (const file of [files].flat()) identified.push(await identify(file, partByExtension(file.name)));
+  const main = findMain(identified);
+  checkGateOptions(main, options);
+  const others = identified.filter((file) => file !== main);
+  const warn = options.onWarning ?? ((): void => undefined);
+
+  if (main.kind === "aux" || isPart(main)) {
+    const [{ findParts }, { readBookshelf }] = await Promise.all([
+      import("./bookshelf/parts.js"),
+      import("./bookshelf/read.js"),
+    ]);
+    const parts = await findParts(main, others, warn, options.open);
+    warnOfUnused(
+      others.filter((file) => !Object.values(parts).includes(file)),
+      main,
+      warn,
+    );
+    return readBookshelf(main.name, parts, warn);
+  }
+  warnOfUnused(others, main, warn);
+  if (main.kind === "bench") return readBench(main, options, warn);
+  return main.kind === "grid" ? readGrid(main) : readIspd98(main);
+}
+
+/** The file that names the design. Without an .aux, any Bookshelf part can. */
+function findMain(files: IdentifiedFile[]): IdentifiedFile {
+  if (files.length === 0) throw new OptionError("files", "must hold at least one file");
+  const [main, second] = files.filter(({ kind }) => MAIN_KINDS.includes(kind));
+  if (second) {
+    throw new InputError(
+      second.name,
+      second.firstLine,
+      `this is a second design, after ${main.name}; give one at a time`,
+    );
+  }
+  if (main) return main;
+  const suspect = files.find((file) => file.kind !== "lef" && !isPart(file));
+  const part = files.find(({ kind }) => kind === "nodes") ?? (suspect ? undefined : files.find(isPart));
+  if (part) return part;
+  throw wrongKind(suspect ?? files[0], A_DESIGN);
+}
+
+function checkGateOptions({ name, kind }: IdentifiedFile, options: GateOptions): void {
+  for (const option of ["maxWidth", "gateWidths"] as const) {
+    if (kind === "bench" || options[option] === undefined) continue;
+    throw new OptionError(option, `is only for gate netlists (.bench), and ${name} is ${KINDS[kind]}`);
+  }
+  const { maxWidth = 1 } = options;
+  if (!(Number.isInteger(maxWidth) && maxWidth >= 1 && maxWidth <= MAX_ROW_SITES)) {
+    throw new OptionError(
+      "maxWidth",
+      `must be a whole number from 1 to ${grouped(MAX_ROW_SITES)}, not ${String(maxWidth)}`,
+    );
+  }
+}
+
+function warnOfUnused(unused: IdentifiedFile[], main: IdentifiedFile, warn: Warn): void {
+  for (const { name, firstLine } of unused)
+    warn(`${name}:${firstLine}: ignored this file, which is no part of ${main.name}`);
+}
