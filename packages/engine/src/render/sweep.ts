@@ -65,7 +65,7 @@ export function sweepChart(setting: keyof Settings, points: SweepPoint[], { unit
     x: {
       label: settingLabel(setting) + (log ? " (log scale)" : ""),
       log,
-      whole: values.every(Number.isInteger),
+      ticks: values,
       range: !log && margin > 0 ? [low - margin, high + margin] : undefined,
     },
     y: { label: withUnit("Final HPWL", unit) },

@@ -15,6 +15,8 @@ export interface Axis {
   including?: number[];
   /** Fixes the ends of a linear axis. */
   range?: [start: number, end: number];
+  /** Takes the place of round numbers. */
+  ticks?: number[];
 }
 
 export interface Tick {
@@ -39,13 +41,18 @@ const SHORTEN_FROM = 1e5;
 
 /** A scale that covers `values` with about `tickCount` ticks. Linear ones end on round numbers. */
 export function fitScale(axis: Axis, values: number[], tickCount: number): Scale {
+  const fitted = automaticScale(axis, values, tickCount);
+  const shareOf = axis.reversed ? (value: number) => 1 - fitted.shareOf(value) : fitted.shareOf;
+  const ticks = axis.ticks?.map((value) => ({ share: fitted.shareOf(value), label: String(value) })) ?? fitted.ticks;
+  return { shareOf, ticks: axis.reversed ? ticks.map((tick) => ({ ...tick, share: 1 - tick.share })) : ticks };
+}
+
+function automaticScale(axis: Axis, values: number[], tickCount: number): Scale {
   if (axis.range) return linearScale(...axis.range, tickCount, axis.whole);
   const all = values.concat(axis.including ?? []);
   const low = all.length ? all.reduce((a, b) => Math.min(a, b)) : 1;
   const high = all.reduce((a, b) => Math.max(a, b), low);
-  const { shareOf, ticks } = axis.log ? logScale(low, high, tickCount) : roundScale(low, high, tickCount, axis.whole);
-  if (!axis.reversed) return { shareOf, ticks };
-  return { shareOf: (value) => 1 - shareOf(value), ticks: ticks.map((tick) => ({ ...tick, share: 1 - tick.share })) };
+  return axis.log ? logScale(low, high, tickCount) : roundScale(low, high, tickCount, axis.whole);
 }
 
 function roundScale(low: number, high: number, tickCount: number, whole?: boolean): Scale {

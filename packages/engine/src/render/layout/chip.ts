@@ -112,7 +112,11 @@ export function drawNets(surface: Surface, chip: Chip): void {
   for (const wire of wires) surface.line(wire, 0.8, paint);
 }
 
-function pinPoints({ design, placement, view }: Chip, net: number): Point[] {
+/** Where a net's wires end, in pixels. */
+export function pinPoints(
+  { design, placement, view }: Pick<Chip, "design" | "placement" | "view">,
+  net: number,
+): Point[] {
   const { cells, nets, pins } = design;
   // Formats without pin offsets put every pin on a corner, where a reader cannot tell whose it is.
   const centred = design.format !== "bookshelf" && design.format !== "def";
@@ -150,7 +154,8 @@ export function drawNames(surface: Surface, { design, placement, colours, view }
   }
 }
 
-function inkOn(colour: string): Paint {
+/** Black or white, whichever reads better on a colour. */
+export function inkOn(colour: string): Paint {
   const [red, green, blue] = channelsOf(colour);
   // Luma, as in ITU-R BT.601.
   return 0.299 * red + 0.587 * green + 0.114 * blue < 135 ? PAPER : { colour: "#000000" };
