@@ -116,6 +116,9 @@ export async function identify(input: InputFile, presumed?: Kind): Promise<Ident
       candidates.find((earlier) => earlier === candidate || signature.damaged?.test(earlier.text)),
     );
   }
+  const { looksLikeDef, looksLikeLef } = await import("./lefdef/index.js");
+  if (looksLikeDef(file.text)) return as("def");
+  if (looksLikeLef(file.text)) return as("lef");
   if (presumed) return as(presumed);
   const resembled = SIGNATURES.findLast(({ damaged }) => damaged?.test(candidates[0].text));
   return as(resembled && resembled.kind !== "pl" ? resembled.kind : "unknown");

@@ -1,19 +1,13 @@
 /** The largest file, after unpacking. V8's longest string is just above it. */
 export const MAX_INPUT_BYTES = 500 * 2 ** 20;
 
-export const MAX_CELLS = 5_000_000;
-export const MAX_NETS = 10_000_000;
-export const MAX_PINS = 50_000_000;
-export const MAX_ROWS = 1_000_000;
-export const MAX_ROW_SITES = 1_000_000_000;
-
-/** The same limits, by what a message calls the things counted. */
+/** The largest count of each thing that a design may have, by what a message calls it. */
 export const LIMITS = {
-  cells: MAX_CELLS,
-  nets: MAX_NETS,
-  pins: MAX_PINS,
-  rows: MAX_ROWS,
-  "sites in a row": MAX_ROW_SITES,
+  cells: 5_000_000,
+  nets: 10_000_000,
+  pins: 50_000_000,
+  rows: 1_000_000,
+  "sites in a row": 1_000_000_000,
 };
 
 export type Counted = keyof typeof LIMITS;

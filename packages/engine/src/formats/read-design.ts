@@ -5,7 +5,7 @@ import type { Open } from "./bookshelf/parts.js";
 import { readGrid } from "./grid.js";
 import { type IdentifiedFile, identify, isPart, type Kind, KINDS, partByExtension, wrongKind } from "./identify.js";
 import { readIspd98 } from "./ispd98.js";
-import { MAX_ROW_SITES } from "./limits.js";
+import { LIMITS } from "./limits.js";
 import { grouped, type Warn } from "./messages.js";
 import type { InputFile } from "./text.js";
 
@@ -28,6 +28,7 @@ export async function readDesign(files: InputFile | InputFile[], options: ReadOp
   const others = identified.filter((file) => file !== main);
   const warn = options.onWarning ?? ((): void => undefined);
 
+  if (main.kind === "def") return readLefDef(main, others, warn);
   if (main.kind === "aux" || isPart(main)) {
     const [{ findParts }, { readBookshelf }] = await Promise.all([
       import("./bookshelf/parts.js"),
@@ -70,12 +71,21 @@ function checkGateOptions({ name, kind }: IdentifiedFile, options: GateOptions):
     throw new OptionError(option, `is only for gate netlists (.bench), and ${name} is ${KINDS[kind]}`);
   }
   const { maxWidth = 1 } = options;
-  if (!(Number.isInteger(maxWidth) && maxWidth >= 1 && maxWidth <= MAX_ROW_SITES)) {
-    throw new OptionError(
-      "maxWidth",
-      `must be a whole number from 1 to ${grouped(MAX_ROW_SITES)}, not ${String(maxWidth)}`,
-    );
+  const limit = LIMITS["sites in a row"];
+  if (!(Number.isInteger(maxWidth) && maxWidth >= 1 && maxWidth <= limit)) {
+    throw new OptionError("maxWidth", `must be a whole number from 1 to ${grouped(limit)}, not ${String(maxWidth)}`);
   }
+}
+
+async function readLefDef(def: IdentifiedFile, lefs: IdentifiedFile[], onWarning: Warn): Promise<Design> {
+  const stranger = lefs.find(({ kind }) => kind !== "lef");
+  if (stranger) throw wrongKind(stranger, KINDS.lef);
+  const { readDef } = await import("./lefdef/index.js");
+  return readDef(
+    def.input,
+    lefs.map(({ input }) => input),
+    { onWarning },
+  );
 }
 
 function warnOfUnused(unused: IdentifiedFile[], main: IdentifiedFile, warn: Warn): void {

@@ -155,11 +155,14 @@ export class Scanner {
     return sign === MINUS ? 0 - value : value;
   }
 
-  /** The tokens from here to the end of the line, one space apart, up to about `maxLength` characters. */
+  /** The rest of the line, up to about `maxLength` characters, with one space for each run of blanks. */
   takeRest(maxLength: number): string {
     let rest = "";
-    for (; !this.atLineEnd && rest.length < maxLength; this.advance()) {
-      rest += (rest && " ") + this.token().slice(0, maxLength);
+    while (!this.atLineEnd && rest.length < maxLength) {
+      const end = this.end;
+      rest += this.token().slice(0, maxLength);
+      this.advance();
+      if (!this.atLineEnd && this.start > end) rest += " ";
     }
     return rest;
   }

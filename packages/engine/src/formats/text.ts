@@ -14,35 +14,26 @@ export interface TextFile {
 }
 
 /** Unpacks gzip, decodes UTF-8, UTF-16 or Windows-1252, and drops the byte-order mark. Line ends stay as they are. */
-export async function decodeText(file: InputFile): Promise<TextFile> {
-  checkSize(file);
-  const text = typeof file.data === "string" ? file.data.replace(/^\uFEFF/, "") : decode(await inflate(file));
+export async function decodeText({ name, data }: InputFile): Promise<TextFile> {
+  if (data.length > MAX_INPUT_BYTES) {
+    throw new InputError(name, 1, `the file is larger than the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`);
+  }
+  const text =
+    typeof data === "string" ? data.replace(/^\uFEFF/, "") : decode(isGzip(data) ? await gunzip(name, data) : data);
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     const reason =
       "found binary data; expected text in UTF-8 or UTF-16, plain or gzipped (unpack other archives first)";
-    throw new InputError(file.name, lineAt(text, zero), reason);
+    throw new InputError(name, lineAt(text, zero), reason);
   }
-  return { name: file.name, text };
-}
-
-/** The file's bytes, unpacked if they are gzip. A string becomes UTF-8. */
-export async function inflate(file: InputFile): Promise<Uint8Array> {
-  checkSize(file);
-  if (typeof file.data === "string") return new TextEncoder().encode(file.data);
-  return isGzip(file.data) ? gunzip(file.name, file.data) : file.data;
+  return { name, text };
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
-export function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) return "utf-16le";
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return "utf-16be";
   return "utf-8";
-}
-
-function checkSize({ name, data }: InputFile): void {
-  if (data.length <= MAX_INPUT_BYTES) return;
-  throw new InputError(name, 1, `the file is larger than the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`);
 }
 
 function decode(bytes: Uint8Array): string {
@@ -54,7 +45,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-function lineAt(text: string, offset: number): number {
+export function lineAt(text: string, offset: number): number {
   const lineEnd = /\r?\n|\r/g;
   let line = 1;
   while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
