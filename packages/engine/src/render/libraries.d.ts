@@ -20,11 +20,15 @@ declare module "pdfkit" {
   export class PDFDocument {
     constructor(options: object);
     font(name: string, size: number): this;
-    text(text: string): this;
-    moveDown(lines: number): this;
+    y: number;
+    text(text: string, x: number, y: number, options?: object): this;
+    heightOfString(text: string, options: object): number;
     widthOfString(text: string): number;
     addPage(options: object): this;
-    table(options: object): this;
+    lineWidth(width: number): this;
+    moveTo(x: number, y: number): this;
+    lineTo(x: number, y: number): this;
+    stroke(colour: string): this;
     end(): void;
   }
   export function registerStdFonts(...fonts: object[]): void;

@@ -38,6 +38,8 @@ export const X_AXIS_HEIGHT = 36;
 const Y_LABEL_WIDTH = 20;
 /** From here on, ticks read 200k and 1.5M. */
 const SHORTEN_FROM = 1e5;
+/** The share of a log axis that stays free at each end. */
+const LOG_MARGIN = 0.02;
 
 /** A scale that covers `values` with about `tickCount` ticks. Linear ones end on round numbers. */
 export function fitScale(axis: Axis, values: number[], tickCount: number): Scale {
@@ -74,7 +76,7 @@ export function linearScale(start: number, end: number, tickCount: number, whole
 }
 
 function logScale(low: number, high: number, tickCount: number): Scale {
-  const margin = low < high ? (high / low) ** 0.02 : 2;
+  const margin = low < high ? high ** LOG_MARGIN / low ** LOG_MARGIN : 2;
   const [start, end] = [low / margin, high * margin];
   const scale = scaleLog([start, end], [0, 1]);
   const decades = Math.log10(end) - Math.log10(start);

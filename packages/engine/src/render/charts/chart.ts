@@ -39,7 +39,7 @@ const MAX_POINTS = 2000;
 const BAR_CAP = 5;
 
 export function chartPicture(chart: Chart, { width = 640, height = 400, marker }: ChartOptions = {}): Picture {
-  const margin = height < COMPACT_BELOW ? 0 : 12;
+  const margin = height < COMPACT_BELOW ? 1 : 12;
   const frame = { x: margin, y: margin, width: width - 2 * margin, height: height - 2 * margin };
   return { width, height, title: chart.title, draw: (surface) => drawChart(surface, chart, frame, marker) };
 }
