@@ -15,7 +15,7 @@ export interface Chip {
 }
 
 export const ROW_PAINT: Paint = { colour: "#e9ecf0" };
-export const BLOCKAGE_PAINT: Paint = { colour: "#b9a89a" };
+export const BLOCKAGE_PAINT: Paint = { colour: "#8a6a55" };
 
 // Sizes in pixels.
 /** Shapes at least this large are parted from their neighbours by a gap. */
@@ -25,6 +25,7 @@ const GAP = 1;
 const SITES_FROM = 14;
 const SMALLEST_NAME = 8;
 const LARGEST_NAME = 14;
+const SMALLEST_PAD = 4;
 const LARGEST_MARKER = 6;
 
 /** Movable cells are named only when this share of them can be: a few scattered names are just noise. */
@@ -56,7 +57,7 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
   // On a nearly empty chip, cells smaller than a pixel grow into markers that can be seen.
   const room = Math.sqrt((bounds.width * bounds.height) / count) * view.scale;
   const smallest = Math.min(Math.max(room / 16, 1), LARGEST_MARKER);
-  const smallestPad = Math.max(smallest, LARGEST_MARKER / 2);
+  const smallestPad = Math.max(smallest, SMALLEST_PAD);
   const paints = colours.palette.map((colour) => ({ colour }));
   for (const cell of drawingOrder(design, colours)) {
     const box = cellBox(design, placement, cell);
@@ -129,7 +130,8 @@ export function pinPoints(
   return points;
 }
 
-export function drawNames(surface: Surface, { design, placement, colours, view }: Chip): void {
+/** Over wires, each name gets a plate of its cell's colour. */
+export function drawNames(surface: Surface, { design, placement, colours, view }: Chip, overWires: boolean): void {
   const { count, names, kind, width, height } = design.cells;
   const fitting: { cell: number; size: number }[] = [];
   for (let cell = 0; cell < count; cell++) {
@@ -150,7 +152,15 @@ export function drawNames(surface: Surface, { design, placement, colours, view }
     if (size === 0) continue;
     const box = toPixels(view, cellBox(design, placement, cell));
     const centre: Point = [box.x + box.width / 2, box.y + (box.height + size * CAP_HEIGHT) / 2];
-    surface.text(names[cell], centre, { size, paint: inkOn(colours.palette[colours.index[cell]]), anchor: "middle" });
+    const colour = colours.palette[colours.index[cell]];
+    if (overWires) {
+      const plateWidth = textWidth(names[cell], size) + 2 * GAP;
+      surface.rect(
+        { x: centre[0] - plateWidth / 2, y: box.y + (box.height - size) / 2, width: plateWidth, height: size },
+        { colour },
+      );
+    }
+    surface.text(names[cell], centre, { size, paint: inkOn(colour), anchor: "middle" });
   }
 }
 

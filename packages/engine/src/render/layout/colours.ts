@@ -23,6 +23,9 @@ const POSITION_ANCHORS = [
 ];
 /** Its square leaves a GIF's palette some room for text. */
 const POSITION_LEVELS = 14;
+/** The steps of the R2 sequence, which spreads points evenly over a square. */
+const DITHER_X = 0.7548776662;
+const DITHER_Y = 0.569840291;
 
 const WIRELENGTH_ANCHORS = ["#3f6fc4", "#6fc0cf", "#f5dc6b", "#f28c3b", "#c9283e"];
 const WIRELENGTH_LEVELS = 32;
@@ -62,8 +65,12 @@ function positionIndex({ cells }: Design, { x, y }: Placement): Uint8Array {
   cells.kind.forEach((kind, cell) => kind === CellKind.Movable && extent.add(x[cell], y[cell]));
   const box = extent.box ?? { x: 0, y: 0, width: 0, height: 0 };
   return new Uint8Array(cells.count).map((_, cell) => {
-    const column = levelOf((x[cell] - box.x) / box.width, POSITION_LEVELS);
-    return column * POSITION_LEVELS + levelOf((y[cell] - box.y) / box.height, POSITION_LEVELS);
+    // Dithered, or the steps between colours would look like a grid on a large chip.
+    const level = (share: number, dither: number): number =>
+      Math.floor((share || 0) * (POSITION_LEVELS - 1) + ((cell * dither) % 1));
+    return (
+      level((x[cell] - box.x) / box.width, DITHER_X) * POSITION_LEVELS + level((y[cell] - box.y) / box.height, DITHER_Y)
+    );
   });
 }
 
@@ -81,11 +88,7 @@ function wirelengthIndex(design: Design, placement: Placement): Uint8Array {
   const mean = total.map((length, cell) => length / (pinCount[cell] || 1));
   const sorted = mean.filter((_, cell) => cells.kind[cell] === CellKind.Movable).sort();
   const longest = sorted[Math.floor(sorted.length * LONGEST_QUANTILE)];
-  return Uint8Array.from(mean, (length) => levelOf(length / longest, WIRELENGTH_LEVELS));
-}
-
-function levelOf(share: number, levels: number): number {
-  return Math.min(Math.max(Math.floor(share * levels) || 0, 0), levels - 1);
+  return Uint8Array.from(mean, (length) => Math.round(Math.min(length / longest || 0, 1) * (WIRELENGTH_LEVELS - 1)));
 }
 
 /** `count` colours that run evenly through the anchors. */

@@ -99,7 +99,7 @@ export function layoutSheet(
     drawRows(surface, chip);
     drawCells(surface, chip);
     if (nets) drawNets(surface, chip);
-    drawNames(surface, chip);
+    drawNames(surface, chip, nets);
     drawXAxis(surface, plot, xTicks, xLabel);
     drawYAxis(surface, plot, yTicks, yLabel);
     legend.draw(surface, [MARGIN, legendTop]);
