@@ -72,7 +72,8 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
 function drawingOrder({ cells }: Design, { palette, index }: CellColours): number[] {
   const layers = Array.from({ length: palette.length + 1 }, (): number[] => []);
   cells.kind.forEach((kind, cell) => layers[kind === CellKind.Fixed ? 0 : index[cell] + 1].push(cell));
-  return layers.flat();
+  // Many times faster than flat().
+  return ([] as number[]).concat(...layers);
 }
 
 /** Spaced rows of a pixel or two would shimmer in bands, so they and their cells are drawn high enough to touch. */

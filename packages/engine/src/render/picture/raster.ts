@@ -18,6 +18,7 @@ class Raster implements Surface {
   /** How much of each pixel the current stroke covers. A stroke is painted once, however often it crosses itself. */
   private readonly coverage: Float32Array;
   private readonly covered: number[] = [];
+  private brush = { colour: "", channels: [0, 0, 0] };
 
   constructor(
     readonly width: number,
@@ -29,11 +30,11 @@ class Raster implements Surface {
   }
 
   rect(box: Rect, { colour, opacity = 1 }: Paint): void {
-    const channels = channelsOf(colour);
+    this.load(colour);
     const [left, right] = this.pixelSpan(box.x, box.width, this.width);
     const [top, bottom] = this.pixelSpan(box.y, box.height, this.height);
     for (let y = top; y < bottom; y++) {
-      for (let x = left; x < right; x++) this.blend(y * this.width + x, channels, opacity);
+      for (let x = left; x < right; x++) this.blend(y * this.width + x, opacity);
     }
   }
 
@@ -61,7 +62,13 @@ class Raster implements Surface {
     return [Math.max(first, 0), Math.min(end, limit)];
   }
 
-  private blend(pixel: number, channels: number[], opacity: number): void {
+  /** Shapes come in long runs of one colour, which is parsed once. */
+  private load(colour: string): void {
+    if (colour !== this.brush.colour) this.brush = { colour, channels: channelsOf(colour) };
+  }
+
+  private blend(pixel: number, opacity: number): void {
+    const { channels } = this.brush;
     for (let channel = 0; channel < 3; channel++) {
       const old = this.rgba[4 * pixel + channel];
       this.rgba[4 * pixel + channel] = Math.round(old + (channels[channel] - old) * opacity);
@@ -72,9 +79,9 @@ class Raster implements Surface {
     for (const points of strokes) {
       for (let i = 1; i < points.length; i++) this.cover(points[i - 1], points[i], width / 2);
     }
-    const channels = channelsOf(colour);
+    this.load(colour);
     for (const pixel of this.covered) {
-      this.blend(pixel, channels, this.coverage[pixel] * opacity);
+      this.blend(pixel, this.coverage[pixel] * opacity);
       this.coverage[pixel] = 0;
     }
     this.covered.length = 0;
