@@ -1,3 +1,4 @@
+export { type CheckResult, checkPlacement } from "./design/check.js";
 export { CellKind, ORIENTATIONS, pinX, pinY } from "./design/design.js";
 export type { Design, Format, Placement, Rect, Row } from "./design/design.js";
 export { type AxisWeights, hpwl, netLength } from "./design/wirelength.js";
@@ -6,3 +7,4 @@ export * from "./formats/index.js";
 export type { PlaceOptions, PlaceResult, Progress, Stage, StageResult, Step, Summary } from "./run.js";
 export { SETTINGS, validateSettings } from "./settings.js";
 export type { BackendName, ScheduleName, SettingInfo, Settings, StartName } from "./settings.js";
+export { place, randomPlacement } from "./place.js";

@@ -1,0 +1,103 @@
+// The move-evaluate-accept loop. The engine's twin of it must make the same decisions from the same random numbers.
+import { bestShifts } from "./aim";
+import * as L from "./layout";
+import { REJECTED, tryMirror, tryPlan, trySwap } from "./moves";
+import { rescan } from "./nets";
+import { NO_PLAN, planExchange, planRotation } from "./plans";
+import { columnOf, lineOf, siteAt, widthOf } from "./sites";
+
+/** Random numbers are a counter, stepped by 2^32 over the golden ratio, put through a multiply-xorshift hash. */
+const COUNTER_STEP: u32 = 0x9e3779b9;
+
+function hash(counter: u32): u32 {
+  let bits = (counter ^ (counter >>> 16)) * 0x21f0aaad;
+  bits = (bits ^ (bits >>> 15)) * 0x735a2d97;
+  return bits ^ (bits >>> 15);
+}
+
+/** A number from `low` to `high`, chosen by the upper bits of `bits`. */
+function between(low: i32, high: i32, bits: u32, spareBits: u32): i32 {
+  return low + <i32>((<u64>(bits >>> spareBits) * <u64>(high - low + 1)) >>> (32 - spareBits));
+}
+
+function clamp(value: i32, last: i32): i32 {
+  return min(max(value, 0), last);
+}
+
+/** The low bits of the first random number choose the kind of move and its direction. */
+const KIND_BITS = 8;
+
+function tryMoveTo(cell: usize, column: i32, line: i32, direction: i32, limit: i64, general: bool): i64 {
+  const occupant = load<i32>(siteAt(column, line));
+  if (occupant == L.WALL || occupant == cell) return REJECTED;
+  if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell)) return trySwap(cell, occupant, limit, general);
+  let planEnd = NO_PLAN;
+  if (line == lineOf(cell) && (occupant != L.EMPTY || widthOf(cell) > 1)) planEnd = planRotation(cell, column);
+  if (planEnd == NO_PLAN) planEnd = planExchange(cell, column, line, occupant, direction);
+  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, limit, general);
+}
+
+function tryMove(cell: usize, xBits: u32, yBits: u32, limit: i64, general: bool): i64 {
+  const kind = (<i32>xBits) & (L.SHARE_TOTAL - 1);
+  if (general && kind < load<i32>(L.MIRROR_SHARE)) return tryMirror(cell, limit);
+
+  let left = -load<i32>(L.REACH_COLUMNS);
+  let right = -left;
+  let down = -load<i32>(L.REACH_LINES);
+  let up = -down;
+  if (kind >= L.SHARE_TOTAL - load<i32>(L.AIMED_SHARE)) {
+    const best = bestShifts(cell);
+    const pitch = max(load<i32>(L.PITCH), 1);
+    const linePitch = load<i32>(L.LINE_PITCH);
+    left = i32x4.extract_lane(best, 0) / pitch - 1;
+    down = i32x4.extract_lane(best, 1) / linePitch - 1;
+    right = 1 - i32x4.extract_lane(best, 2) / pitch;
+    up = 1 - i32x4.extract_lane(best, 3) / linePitch;
+  }
+  const lastColumn = load<i32>(L.COLUMNS) - 1;
+  const lastLine = load<i32>(L.LINES) - 1;
+  left = clamp(columnOf(cell) + left, lastColumn);
+  right = clamp(columnOf(cell) + widthOf(cell) - 1 + right, lastColumn);
+  const column = between(left, right, xBits, KIND_BITS);
+  const line = between(
+    clamp(lineOf(cell) + down, lastLine),
+    clamp(lineOf(cell) + up, lastLine),
+    yBits,
+    L.THRESHOLD_BITS,
+  );
+  return tryMoveTo(cell, column, line, select(1, -1, xBits & L.SHARE_TOTAL), limit, general);
+}
+
+function loop(moves: i32, temperature: f64, general: bool): f64 {
+  const cellCount = load<i32>(L.CELL_COUNT);
+  let counter = load<u32>(L.SEED);
+  let next = load<i32>(L.NEXT_CELL);
+  let total: i64 = 0;
+  for (; moves > 0; moves--) {
+    const xBits = hash((counter += COUNTER_STEP));
+    const yBits = hash((counter += COUNTER_STEP));
+    if (load<i32>(L.IS_TEXTBOOK)) next = between(0, cellCount - 1, hash((counter += COUNTER_STEP)), 3);
+    else if (++next >= cellCount) next = 0;
+    const cell = load<usize>(load<usize>(L.CELL_LIST) + 4 * next);
+    const limit = <i64>(temperature * load<f32>(4 * (yBits & (L.THRESHOLD_COUNT - 1)), L.THRESHOLDS));
+    const delta = tryMove(cell, xBits, yBits, limit, general);
+    if (delta == REJECTED) continue;
+    total += delta;
+    store<i32>(L.ACCEPTED, load<i32>(L.ACCEPTED) + 1);
+    store<i32>(L.CHANGED, load<i32>(L.CHANGED) + <i32>(delta != 0));
+  }
+  store<i32>(L.NEXT_CELL, next);
+  return <f64>total;
+}
+
+/** Computes every net's box; call it once the tile is written. */
+export function prepare(): void {
+  const end = load<usize>(L.NETS_TO);
+  for (let net = load<usize>(L.NETS_FROM); net < end; net = load<usize>(net, L.NET_END)) rescan(net);
+}
+
+/** Tries `moves` moves and returns the change in cost. */
+export function anneal(moves: i32, temperature: f64): f64 {
+  // A literal flag lets the compiler drop the other case from each copy of the loop.
+  return load<i32>(L.IS_GENERAL) ? loop(moves, temperature, true) : loop(moves, temperature, false);
+}

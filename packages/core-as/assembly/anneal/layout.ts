@@ -1,0 +1,107 @@
+// The memory image of one tile: the engine writes it, and the WASM loop and its TypeScript twin both run on it.
+// All fields are 32-bit integers. Offsets, sizes and the addresses stored in the image are in bytes.
+//
+// A *box* is four lanes (min x, min y, -max x, -max y). A pin is a box too, the union of boxes is their lane-wise
+// minimum, and a box's half perimeter is minus the sum of its lanes.
+export const BOX_BYTES = 16;
+/** The lane value of a box that holds nothing. */
+export const NOTHING = 0x3fffffff;
+
+// Header: the tile.
+export const COLUMNS = 16;
+export const LINES = 20;
+export const PITCH = 24;
+export const CELL_COUNT = 28;
+/** Address of the list of cell addresses, in visiting order. */
+export const CELL_LIST = 32;
+export const NETS_FROM = 36;
+export const NETS_TO = 40;
+/** Address of the site map: per line a wall, then for each column a cell's address, `EMPTY` or `WALL`. */
+export const SITES = 44;
+/** Address of the line records. */
+export const LINE_TABLE = 48;
+/** A link's mirror box lies at this address plus twice the link's own. */
+export const MIRROR_BOXES = 52;
+/** Not 0 if nets have weights or cells can be mirrored, which the plain pricing leaves out. */
+export const IS_GENERAL = 56;
+export const UNDO_LOG = 60;
+/** The mean distance from one line to the next. */
+export const LINE_PITCH = 64;
+
+// Header: the batch.
+export const SEED = 68;
+export const REACH_COLUMNS = 72;
+export const REACH_LINES = 76;
+/** Of every `SHARE_TOTAL` moves, how many mirror a cell, and how many aim at the best spot for it. */
+export const MIRROR_SHARE = 80;
+export const AIMED_SHARE = 84;
+export const SHARE_TOTAL = 128;
+/** Not 0 to pick cells at random and never reject on an estimate, as the textbook schedules demand. */
+export const IS_TEXTBOOK = 88;
+/** Not 0 if pricing two swapped cells one at a time never overstates the cost. */
+export const SWAP_PRICE_IS_BOUND = 92;
+
+// Header: kept by the loop.
+export const NEXT_CELL = 96;
+export const ACCEPTED = 100;
+/** Accepted moves that changed the cost. */
+export const CHANGED = 104;
+
+/** The cells that the move in hand shifts. */
+export const PLAN = 128;
+export const PLAN_CELL = 0;
+export const PLAN_COLUMN = 4;
+export const PLAN_LINE = 8;
+export const PLAN_BYTES = 16;
+/** Longer windows rarely pass, and cost more to price. */
+export const MAX_PLAN_CELLS = 6;
+
+/** A net whose box covers everything, so that links to it cost nothing. */
+export const BLANK_NET = 256;
+
+/** 32-bit floats: -ln(u) at evenly spaced u. A move may cost the temperature times a random one. */
+export const THRESHOLDS = 1024;
+export const THRESHOLD_BITS = 12;
+export const THRESHOLD_COUNT = 1 << THRESHOLD_BITS;
+export const FIXED_BYTES = THRESHOLDS + 4 * THRESHOLD_COUNT;
+
+export const EMPTY = 0;
+export const WALL = -1;
+
+export const LINE_Y = 0;
+/** Mirror bits (1 for x, 2 for y) that the line gives to its cells. */
+export const LINE_MIRRORS = 4;
+export const LINE_BYTES = 8;
+
+// A cell record, followed by one link per net. Blank links pad them to whole groups, at least one.
+export const CELL_COLUMN = 0;
+export const CELL_LINE = 4;
+export const CELL_WIDTH = 8;
+export const CELL_LINKS_END = 12;
+/** 1 if the cell is the left-right mirror image of what its line gives. */
+export const CELL_MIRRORED = 16;
+export const CELL_MIRRORABLE = 20;
+/** The cell's number in the whole design; the loop ignores it. */
+export const CELL_ID = 24;
+export const CELL_LINKS = 32;
+
+export const LINK_NET = 0;
+export const LINK_PIN = 4;
+export const LINK_BYTES = 8;
+/** Links and pins come in groups of four, so that most loops over them run once and their branches predict well. */
+export const GROUP = 4;
+
+// A net record, followed by one box per cell and one for all pins outside the tile, padded to whole groups.
+export const NET_BOX = 0;
+/** The second smallest value of each lane, which makes the box without one pin a single select. */
+export const NET_RUNNER_UP = 16;
+export const NET_END = 32;
+export const NET_WEIGHT = 36;
+export const NET_PINS = 48;
+
+// An undo record: a link's net, its pin and their boxes before the move.
+export const UNDO_BOX = 0;
+export const UNDO_RUNNER_UP = 16;
+export const UNDO_PIN = 32;
+export const UNDO_LINK = 48;
+export const UNDO_BYTES = 64;

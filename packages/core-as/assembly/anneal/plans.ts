@@ -1,0 +1,77 @@
+// Moves among cells of unequal widths. Each lists the cells to shift so that the result is legal, and returns the end
+// of that list, or `NO_PLAN`.
+import * as L from "./layout";
+import { SITE_BYTES, columnOf, lineOf, siteAt, widthOf } from "./sites";
+
+export const NO_PLAN: usize = 0;
+const PLAN_LIMIT: usize = L.PLAN + L.MAX_PLAN_CELLS * L.PLAN_BYTES;
+
+function add(plan: usize, cell: usize, column: i32, line: i32): usize {
+  store<usize>(plan, cell, L.PLAN_CELL);
+  store<i32>(plan, column, L.PLAN_COLUMN);
+  store<i32>(plan, line, L.PLAN_LINE);
+  return plan + L.PLAN_BYTES;
+}
+
+/** The column at which a walk in this direction (1 or -1) enters the cell. */
+function entryColumn(cell: usize, direction: i32): i32 {
+  return columnOf(cell) + select(0, widthOf(cell) - 1, direction > 0);
+}
+
+/**
+ * Grows a window from the cell and another from the target, both in one direction, until they are equally long and
+ * end on cell boundaries or gaps. The two then change places.
+ */
+export function planExchange(cell: usize, column: i32, line: i32, occupant: i32, direction: i32): usize {
+  const homeLine = lineOf(cell);
+  const homeColumn = entryColumn(cell, direction);
+  const awayColumn = occupant == L.EMPTY ? column : entryColumn(occupant, direction);
+  const home = siteAt(homeColumn, homeLine);
+  const away = siteAt(awayColumn, line);
+  const distance = awayColumn - homeColumn;
+  const stride = direction * SITE_BYTES;
+  let plan = add(L.PLAN, cell, columnOf(cell) + distance, line);
+  let homeLength = widthOf(cell);
+  let awayLength = 0;
+  do {
+    const growsHome = homeLength < awayLength;
+    const next = load<i32>(select(home + homeLength * stride, away + awayLength * stride, growsHome));
+    let growth = 1;
+    if (next != L.EMPTY) {
+      if (next == L.WALL || plan == PLAN_LIMIT) return NO_PLAN;
+      plan = add(
+        plan,
+        next,
+        columnOf(next) + select(distance, -distance, growsHome),
+        select(line, homeLine, growsHome),
+      );
+      growth = widthOf(next);
+    }
+    homeLength += select(growth, 0, growsHome);
+    awayLength += select(0, growth, growsHome);
+  } while (homeLength != awayLength);
+  const windowsOverlap = line == homeLine && abs(distance) < homeLength;
+  return windowsOverlap ? NO_PLAN : plan;
+}
+
+/** Carries the cell along its line as far as the target column. The cells that it passes close up behind it. */
+export function planRotation(cell: usize, column: i32): usize {
+  const line = lineOf(cell);
+  const width = widthOf(cell);
+  const direction = select(1, -1, column > columnOf(cell));
+  const front = entryColumn(cell, -direction);
+  const distance = (column - front) * direction;
+  let plan: usize = L.PLAN;
+  let passed = 0;
+  while (passed < distance) {
+    const next = load<i32>(siteAt(front + (passed + 1) * direction, line));
+    if (next == L.EMPTY) {
+      passed++;
+    } else {
+      if (next == L.WALL || plan == PLAN_LIMIT - L.PLAN_BYTES) return NO_PLAN;
+      plan = add(plan, next, columnOf(next) - width * direction, line);
+      passed += widthOf(next);
+    }
+  }
+  return add(plan, cell, columnOf(cell) + passed * direction, line);
+}

@@ -1,0 +1,54 @@
+// The site map, and where cells are on it.
+import * as L from "./layout";
+
+export const SITE_BYTES = 4;
+
+export function columnOf(cell: usize): i32 {
+  return load<i32>(cell, L.CELL_COLUMN);
+}
+
+export function lineOf(cell: usize): i32 {
+  return load<i32>(cell, L.CELL_LINE);
+}
+
+export function widthOf(cell: usize): i32 {
+  return load<i32>(cell, L.CELL_WIDTH);
+}
+
+export function siteAt(column: i32, line: i32): usize {
+  return load<usize>(L.SITES) + (line * (load<i32>(L.COLUMNS) + 1) + column + 1) * SITE_BYTES;
+}
+
+/** Writes `occupant` on every site that the cell covers. */
+export function paint(cell: usize, occupant: usize): void {
+  let site = siteAt(columnOf(cell), lineOf(cell));
+  const end = site + widthOf(cell) * SITE_BYTES;
+  do {
+    store<usize>(site, occupant);
+    site += SITE_BYTES;
+  } while (site < end);
+}
+
+export function settle(cell: usize, column: i32, line: i32): void {
+  store<i32>(cell, column, L.CELL_COLUMN);
+  store<i32>(cell, line, L.CELL_LINE);
+  paint(cell, cell);
+}
+
+function lineRecord(line: i32): usize {
+  return load<usize>(L.LINE_TABLE) + line * L.LINE_BYTES;
+}
+
+/** What to add to a cell's pins to bring it to this site. */
+export function shiftTo(cell: usize, column: i32, line: i32): v128 {
+  const dx = (column - columnOf(cell)) * load<i32>(L.PITCH);
+  const dy = load<i32>(lineRecord(line), L.LINE_Y) - load<i32>(lineRecord(lineOf(cell)), L.LINE_Y);
+  const forward = i32x4.replace_lane(i32x4.splat(dx), 1, dy);
+  return i32x4.shuffle(forward, i32x4.neg(forward), 0, 1, 4, 5);
+}
+
+/** The mirror bits that change when the cell goes to this line. */
+export function mirrorsTo(cell: usize, line: i32, general: bool): i32 {
+  if (!general) return 0;
+  return load<i32>(lineRecord(line), L.LINE_MIRRORS) ^ load<i32>(lineRecord(lineOf(cell)), L.LINE_MIRRORS);
+}

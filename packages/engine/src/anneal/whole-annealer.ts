@@ -1,0 +1,65 @@
+import type { BackendSource } from "../backends/backend.js";
+import type { Clock } from "../clock.js";
+import { subSeed } from "../math/random.js";
+import type { Annealer } from "./annealer.js";
+import { type Chip, costOfNets } from "./chip.js";
+import { type Batch, type Tally, Tile, addTally } from "./tile.js";
+import type { Wiring } from "./wiring.js";
+
+/** Short enough to notice an abort or a time limit promptly. */
+const MOVES_PER_CALL = 2 ** 16;
+/** Among unequal cells not every random move is possible, and on some chips none is. */
+const TRIES_PER_SAMPLE = 20;
+
+/** The whole chip as one tile, on one thread. */
+export class WholeAnnealer implements Annealer {
+  cost = 0;
+  private readonly tile: Tile;
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly chip: Chip,
+    source: BackendSource,
+    private readonly clock: Clock,
+  ) {
+    this.tile = new Tile(wiring, chip, source);
+  }
+
+  async reload(): Promise<void> {
+    const { wiring, chip } = this;
+    this.tile.image.load({ left: 0, right: wiring.columns, bottom: 0, top: wiring.lines });
+    this.cost = costOfNets(wiring, chip.spots, 0, wiring.netCount);
+  }
+
+  async run(moves: number, batch: Batch, shouldStop: () => boolean): Promise<Tally> {
+    const total = { moves: 0, accepted: 0, changed: 0 };
+    for (let call = 0; total.moves < moves && !shouldStop(); call++) {
+      const part = this.tile.run(Math.min(moves - total.moves, MOVES_PER_CALL), {
+        ...batch,
+        seed: subSeed(batch.seed, call),
+      });
+      addTally(total, part);
+      this.cost += part.delta;
+      await this.clock.breathe();
+    }
+    this.tile.image.store();
+    this.chip.spots.set(this.chip.nextSpots);
+    return total;
+  }
+
+  /** The changes in cost over a run of random swaps that are all accepted. The chip is left as it was. */
+  async sampleSwaps(count: number, seed: number, shouldStop: () => boolean): Promise<number[]> {
+    const { columns, lines } = this.wiring;
+    const batch = { temperature: Infinity, reachColumns: columns, reachLines: lines, isTextbook: true, seed };
+    const deltas: number[] = [];
+    for (let tries = 0; deltas.length < count && tries < TRIES_PER_SAMPLE * count && !shouldStop(); tries++) {
+      const { accepted, delta } = this.tile.run(1, { ...batch, seed: subSeed(seed, tries) });
+      if (accepted) deltas.push(delta);
+      await this.clock.breathe();
+    }
+    await this.reload();
+    return deltas;
+  }
+
+  close(): void {}
+}

@@ -1,0 +1,189 @@
+// The netlist and floor in the integers that the loop works with, in memory that all threads share.
+import type { Arrangement } from "../design/arrangement.js";
+import { type Netlist, mirrorAxisX, mirrorAxisY } from "../design/netlist.js";
+import type { Problem } from "../design/problem.js";
+import { groupBy, largest } from "../math/lists.js";
+import { sharedInts } from "../threads/board.js";
+
+/** Cells are numbered anew by position, and nets by their first cell, so that a tile's data lie close together. */
+export interface Wiring {
+  cellCount: number;
+  netCount: number;
+  columns: number;
+  lines: number;
+  pitch: number;
+  linePitch: number;
+  lineY: Int32Array;
+  lineMirrors: Int32Array;
+  width: Int32Array;
+  mirrorable: Int32Array;
+  /** Per cell, twice the x and twice the y of the axes that it is mirrored about. Empty if no cell ever is. */
+  mirrorAxes: Int32Array;
+  weight: Int32Array;
+  /** Net `n` has the pins from `firstPin[n]` up to `firstPin[n + 1]`, one per cell. */
+  firstPin: Int32Array;
+  /** The anchor, `cellCount`, holds the fixed pins. */
+  pinCell: Int32Array;
+  /** Per pin, the box around the cell's pins on that net, from the cell's corner: min x, min y, -max x, -max y. */
+  pinBox: Int32Array;
+  firstNet: Int32Array;
+  cellNets: Int32Array;
+  /** How far a pin can lie from the corner of its cell. */
+  overhang: number;
+  isGeneral: boolean;
+  hasPinOffsets: boolean;
+  /** Integer cost per unit of reported HPWL. */
+  costScale: number;
+}
+
+/** The loop adds four nets' changes in 32 bits. That is safe while a net's span times its weight stays below this. */
+const MAX_WEIGHTED_SPAN = 2 ** 26;
+const MAX_WEIGHT = 1024;
+/** Cells are ordered in bands of lines, left to right in each, so that near cells get near numbers. */
+const LINES_PER_BAND = 8;
+
+/** The largest power of two that is no larger than `value`. */
+function powerOfTwoBelow(value: number): number {
+  let power = 1;
+  while (power > value) power /= 2;
+  while (power * 2 <= value) power *= 2;
+  return power;
+}
+
+function weightScale({ weight }: Netlist, columns: number): number {
+  const heaviest = largest(weight);
+  if (weight.every((each) => each === heaviest)) return 1 / (heaviest || 1);
+  // A very long row needs the bits for its columns.
+  const ceiling = Math.max(Math.min(MAX_WEIGHT, MAX_WEIGHTED_SPAN / (4 * columns)), 1);
+  const scale = powerOfTwoBelow(ceiling / heaviest);
+  return scale > 1 && weight.every(Number.isInteger) ? 1 : scale;
+}
+
+/** Which cell of the problem each cell of the wiring is. */
+export function orderByPosition({ floor }: Problem, { column, line }: Arrangement): Int32Array {
+  const byColumn = groupBy(column, floor.columns).items;
+  const bands = byColumn.map((cell) => Math.floor(line[cell] / LINES_PER_BAND));
+  return groupBy(bands, Math.ceil(floor.lines / LINES_PER_BAND)).items.map((rank) => byColumn[rank]);
+}
+
+function sharedCopy(values: ArrayLike<number>): Int32Array {
+  const copy = sharedInts(values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** Integers per unit of length on each axis, with the axis weights folded in. */
+interface Scale {
+  x: number;
+  y: number;
+}
+
+type Pins = Pick<Wiring, "firstPin" | "pinCell" | "pinBox">;
+
+function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank: Int32Array, scale: Scale): Pins {
+  const { floor, cellCount, width } = problem;
+  const firstPin = sharedInts(netlist.netCount + 1);
+  const pinCell = sharedInts(netlist.pinCell.length);
+  const pinBox = sharedInts(4 * netlist.pinCell.length);
+  const lastPinOf = new Int32Array(cellCount + 1).fill(-1);
+  const [chipWidth, chipHeight] = [floor.columns * floor.pitch, floor.lineY[floor.lines - 1] + floor.linePitch];
+  // A pin far outside pulls exactly as one just outside does, and would cost the range of the integers.
+  const nearChip = (at: number, size: number): number => Math.min(Math.max(at, -size), 2 * size);
+  let count = 0;
+  netOrder.forEach((net, index) => {
+    for (let pin = netlist.firstPin[net]; pin < netlist.firstPin[net + 1]; pin++) {
+      const cell = netlist.pinCell[pin];
+      const isFixed = cell === cellCount;
+      const x = Math.round(
+        scale.x * nearChip(netlist.pinX[pin] + (isFixed ? 0 : (width[cell] * floor.pitch) / 2), chipWidth),
+      );
+      const y = Math.round(scale.y * nearChip(netlist.pinY[pin] + (isFixed ? 0 : floor.linePitch / 2), chipHeight));
+      const isNew = lastPinOf[cell] < firstPin[index];
+      if (isNew) pinCell[(lastPinOf[cell] = count++)] = rank[cell];
+      const box = 4 * lastPinOf[cell];
+      if (isNew || x < pinBox[box]) pinBox[box] = x;
+      if (isNew || y < pinBox[box + 1]) pinBox[box + 1] = y;
+      if (isNew || -x < pinBox[box + 2]) pinBox[box + 2] = -x;
+      if (isNew || -y < pinBox[box + 3]) pinBox[box + 3] = -y;
+    }
+    firstPin[index + 1] = count;
+  });
+  return { firstPin, pinCell: pinCell.subarray(0, count), pinBox };
+}
+
+/** Each cell's nets, in the order of the nets. */
+function netsByCell({ firstPin, pinCell }: Pins, cellCount: number): Pick<Wiring, "firstNet" | "cellNets"> {
+  const firstNet = sharedInts(cellCount + 2);
+  for (let pin = 0; pin < pinCell.length; pin++) firstNet[pinCell[pin] + 1]++;
+  for (let cell = 0; cell <= cellCount; cell++) firstNet[cell + 1] += firstNet[cell];
+  const next = firstNet.slice();
+  const cellNets = sharedInts(pinCell.length);
+  for (let net = 0; net + 1 < firstPin.length; net++) {
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) cellNets[next[pinCell[pin]]++] = net;
+  }
+  return { firstNet, cellNets };
+}
+
+function largestOffset({ pinCell, pinBox }: Pins, cellCount: number): number {
+  let most = 0;
+  for (let lane = 0; lane < 4 * pinCell.length; lane++) {
+    if (pinCell[lane >> 2] < cellCount) most = Math.max(most, Math.abs(pinBox[lane]));
+  }
+  return most;
+}
+
+function mirrorAxesOf(problem: Problem, order: Int32Array, scale: Scale): Int32Array {
+  const { floor, width } = problem;
+  const axes = sharedInts(2 * order.length);
+  order.forEach((cell, index) => {
+    axes[2 * index] = Math.round(scale.x * (2 * mirrorAxisX(problem, cell) + width[cell] * floor.pitch));
+    axes[2 * index + 1] = Math.round(scale.y * (2 * mirrorAxisY(problem, cell) + floor.linePitch));
+  });
+  return axes;
+}
+
+export function buildWiring(problem: Problem, netlist: Netlist, order: Int32Array): Wiring {
+  const { design, floor, cellCount, xWeight, yWeight } = problem;
+  const rank = new Int32Array(cellCount + 1).fill(cellCount);
+  order.forEach((cell, index) => (rank[cell] = index));
+  const firstCell = new Int32Array(netlist.netCount).map((_, net) => rank[netlist.pinCell[netlist.firstPin[net]]]);
+  const netOrder = groupBy(firstCell, cellCount + 1).items;
+
+  const perWeight = weightScale(netlist, floor.columns);
+  const weight = sharedCopy(netOrder.map((net) => Math.max(Math.round(netlist.weight[net] * perWeight), 1)));
+  const span = Math.max(
+    xWeight * floor.columns * floor.pitch,
+    yWeight * (floor.lineY[floor.lines - 1] + floor.linePitch),
+  );
+  const perLength = powerOfTwoBelow(MAX_WEIGHTED_SPAN / 4 / (largest(weight) || 1) / (span || 1));
+  const pitch = Math.max(Math.round(floor.pitch * xWeight * perLength), Math.sign(xWeight));
+  const scale = { x: pitch / floor.pitch, y: yWeight * perLength };
+
+  const pins = wirePins(problem, netlist, netOrder, rank, scale);
+  const lineMirrors = floor.firstSegment
+    .subarray(0, floor.lines)
+    .map((first) => floor.segments[first].row.orientation ?? 0);
+  const hasMirrors = largest(problem.mirrorable) > 0 || largest(lineMirrors) > 0;
+  const mirrorAxes = mirrorAxesOf(problem, hasMirrors ? order : new Int32Array(0), scale);
+  const offset = largestOffset(pins, cellCount);
+  return {
+    cellCount,
+    netCount: netlist.netCount,
+    columns: floor.columns,
+    lines: floor.lines,
+    pitch,
+    linePitch: Math.max(Math.round(floor.linePitch * scale.y), 1),
+    lineY: sharedCopy(floor.lineY.map((y) => Math.round(y * scale.y))),
+    lineMirrors: sharedCopy(lineMirrors),
+    width: sharedCopy(order.map((cell) => problem.width[cell])),
+    mirrorable: sharedCopy(order.map((cell) => problem.mirrorable[cell])),
+    mirrorAxes,
+    weight,
+    ...pins,
+    ...netsByCell(pins, cellCount),
+    overhang: offset + largest(mirrorAxes),
+    isGeneral: hasMirrors || largest(weight) > 1,
+    hasPinOffsets: offset > 0 || hasMirrors,
+    costScale: perLength * perWeight * design.unitsPerLength,
+  };
+}

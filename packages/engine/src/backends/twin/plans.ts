@@ -1,0 +1,82 @@
+// Twin of core-as's plans.ts.
+import * as L from "@anneal/core-as/anneal-layout";
+import { columnOf, lineOf, siteAt, widthOf } from "./sites.js";
+
+export const NO_PLAN = 0;
+const PLAN = L.PLAN >> 2;
+const PLAN_COLUMN = L.PLAN_COLUMN >> 2;
+const PLAN_LINE = L.PLAN_LINE >> 2;
+const PLAN_WORDS = L.PLAN_BYTES >> 2;
+const PLAN_LIMIT = PLAN + L.MAX_PLAN_CELLS * PLAN_WORDS;
+const { EMPTY, WALL } = L;
+
+function add(image: Int32Array, plan: number, cell: number, column: number, line: number): number {
+  image[plan] = cell;
+  image[plan + PLAN_COLUMN] = column;
+  image[plan + PLAN_LINE] = line;
+  return plan + PLAN_WORDS;
+}
+
+function entryColumn(image: Int32Array, cell: number, direction: number): number {
+  return columnOf(image, cell) + ((widthOf(image, cell) - 1) & (direction >> 31));
+}
+
+export function planExchange(
+  image: Int32Array,
+  cell: number,
+  column: number,
+  line: number,
+  occupant: number,
+  direction: number,
+): number {
+  const homeLine = lineOf(image, cell);
+  const homeColumn = entryColumn(image, cell, direction);
+  const awayColumn = occupant === EMPTY ? column : entryColumn(image, occupant, direction);
+  const home = siteAt(image, homeColumn, homeLine);
+  const away = siteAt(image, awayColumn, line);
+  const distance = awayColumn - homeColumn;
+  let plan = add(image, PLAN, cell, columnOf(image, cell) + distance, line);
+  let homeLength = widthOf(image, cell);
+  let awayLength = 0;
+  do {
+    const growsHome = homeLength < awayLength;
+    const next =
+      image[growsHome ? home + Math.imul(homeLength, direction) : away + Math.imul(awayLength, direction)] >> 2;
+    let growth = 1;
+    if (next !== EMPTY) {
+      if (next === WALL || plan === PLAN_LIMIT) return NO_PLAN;
+      plan = add(
+        image,
+        plan,
+        next,
+        columnOf(image, next) + (growsHome ? distance : -distance | 0),
+        growsHome ? line : homeLine,
+      );
+      growth = widthOf(image, next);
+    }
+    if (growsHome) homeLength += growth;
+    else awayLength += growth;
+  } while (homeLength !== awayLength);
+  return line === homeLine && Math.abs(distance) < homeLength ? NO_PLAN : plan;
+}
+
+export function planRotation(image: Int32Array, cell: number, column: number): number {
+  const line = lineOf(image, cell);
+  const width = widthOf(image, cell);
+  const direction = column > columnOf(image, cell) ? 1 : -1;
+  const front = entryColumn(image, cell, -direction);
+  const distance = Math.imul(column - front, direction);
+  let plan = PLAN;
+  let passed = 0;
+  while (passed < distance) {
+    const next = image[siteAt(image, front + (passed + 1) * direction, line)] >> 2;
+    if (next === EMPTY) {
+      passed++;
+    } else {
+      if (next === WALL || plan === PLAN_LIMIT - PLAN_WORDS) return NO_PLAN;
+      plan = add(image, plan, next, columnOf(image, next) - width * direction, line);
+      passed += widthOf(image, next);
+    }
+  }
+  return add(image, plan, cell, columnOf(image, cell) + passed * direction, line);
+}

@@ -1,0 +1,74 @@
+// Geometry of the rows, shared by the checker and the placer.
+import { firstWhere } from "../math/lists.js";
+import { CellKind, type Design, type Placement, type Rect, type Row } from "./design.js";
+
+/** Lengths closer than this are equal: decimal coordinates do not add up exactly in binary. */
+export const TOLERANCE = 1e-6;
+
+export function rowEnd(row: Row): number {
+  return row.x + row.sites * row.pitch;
+}
+
+/** Bottom to top, then left to right. */
+export function sortRows(rows: Row[]): Row[] {
+  return [...rows].sort((a, b) => a.y - b.y || a.x - b.x);
+}
+
+export interface Obstacle extends Rect {
+  name: string;
+}
+
+/** For each of the sorted rows, the blockages and fixed cells that cover part of it. */
+export function obstaclesByRow({ cells, given, blockages }: Design, rows: Row[]): Map<Row, Obstacle[]> {
+  const obstacles = blockages.map((rect): Obstacle => ({ ...rect, name: "a blockage" }));
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (cells.kind[cell] !== CellKind.Fixed) continue;
+    const [x, y, width, height] = [given.x[cell], given.y[cell], cells.width[cell], cells.height[cell]];
+    obstacles.push({ x, y, width, height, name: cells.names[cell] });
+  }
+  const tallest = rows.reduce((most, row) => Math.max(most, row.height), 0);
+  const byRow = new Map<Row, Obstacle[]>();
+  for (const obstacle of obstacles) {
+    const { x, y, width, height } = obstacle;
+    let index = firstWhere(rows.length, (i) => rows[i].y + tallest > y);
+    for (; index < rows.length && rows[index].y < y + height - TOLERANCE; index++) {
+      const row = rows[index];
+      if (row.y + row.height <= y + TOLERANCE || rowEnd(row) <= x + TOLERANCE || row.x >= x + width - TOLERANCE)
+        continue;
+      if (byRow.has(row)) byRow.get(row)!.push(obstacle);
+      else byRow.set(row, [obstacle]);
+    }
+  }
+  return byRow;
+}
+
+export interface ChipSize {
+  width: number;
+  height: number;
+  area: number;
+}
+
+function usedWidth({ cells }: Design, { x }: Placement): number {
+  let left = Infinity;
+  let right = -Infinity;
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (x[cell] < left) left = x[cell];
+    if (x[cell] + cells.width[cell] > right) right = x[cell] + cells.width[cell];
+  }
+  return Math.max(right - left, 0);
+}
+
+/** The box around the rows, in reported units. A gate netlist's chip is only as wide as its cells reach. */
+export function chipSize(design: Design, placement: Placement): ChipSize {
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const row of design.rows) {
+    left = Math.min(left, row.x);
+    right = Math.max(right, rowEnd(row));
+    bottom = Math.min(bottom, row.y);
+    top = Math.max(top, row.y + row.height);
+  }
+  const span = design.narrowestWidth === undefined ? Math.max(right - left, 0) : usedWidth(design, placement);
+  const width = span / design.unitsPerLength;
+  const height = Math.max(top - bottom, 0) / design.unitsPerLength;
+  return { width, height, area: width * height };
+}

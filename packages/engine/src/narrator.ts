@@ -1,0 +1,33 @@
+import type { Clock } from "./clock.js";
+import type { Placement } from "./design/design.js";
+import type { PlaceOptions, Stage, Step } from "./run.js";
+
+/** Sends progress events for a part of a run, which counts its own progress from 0 to 1. */
+export class Narrator {
+  constructor(
+    private readonly clock: Clock,
+    private readonly listener: PlaceOptions["onProgress"],
+    private readonly from = 0,
+    private readonly to = 1,
+    private readonly isSearch = false,
+    private readonly told = { fraction: 0 },
+  ) {}
+
+  private overall(fraction: number): number {
+    return this.from + (this.to - this.from) * fraction;
+  }
+
+  /** A narrator for a stretch of this part. A search is one of several attempts that may not be kept. */
+  part(from: number, to: number, isSearch = this.isSearch): Narrator {
+    return new Narrator(this.clock, this.listener, this.overall(from), this.overall(to), isSearch, this.told);
+  }
+
+  async tell(stage: Stage, fraction: number, hpwl: number, snapshot: () => Placement, step?: Step): Promise<void> {
+    const { clock, told } = this;
+    told.fraction = Math.min(Math.max(told.fraction, this.overall(fraction)), 1);
+    const common = { fraction: told.fraction, hpwl, seconds: clock.seconds, snapshot };
+    const pause = this.listener?.(this.isSearch ? { ...common, stage: "search" } : { ...common, stage, step });
+    if (pause) await clock.excluding(pause);
+    await clock.breathe();
+  }
+}

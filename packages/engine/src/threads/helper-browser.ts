@@ -1,0 +1,3 @@
+import { serve } from "./serve.js";
+
+self.onmessage = (event: MessageEvent) => serve(event.data);

@@ -1,0 +1,13 @@
+/** What the engine needs from Node or a browser. `#platform` resolves to the one for the host. */
+export interface Platform {
+  /** 1 where threads cannot share memory or this thread may not wait for them. */
+  usableThreads(requested: number | undefined): number;
+  startHelper(onDeath: (reason: string) => void): Helper;
+  /** Lets signals and messages through. */
+  yieldToEvents(): Promise<void>;
+}
+
+export interface Helper {
+  postMessage(message: unknown): void;
+  terminate(): unknown;
+}
