@@ -1,5 +1,6 @@
 import type { Design } from "../design/design.js";
 import { checkCount } from "./declared-count.js";
+import { LIMITS } from "./limits.js";
 import { IntList } from "./lists.js";
 import { grouped, plural } from "./messages.js";
 import { evenRows, plainDesign } from "./plain-design.js";
@@ -22,7 +23,7 @@ export function readGrid(source: Source): Design {
     );
   }
 
-  const nets = new NetReader(scanner, cellCount);
+  const nets = new NetReader(scanner, cellCount, declaredNets.count);
   while (scanner.nextLine()) {
     if (nets.count === declaredNets.count) {
       scanner.fail(`the header declares ${plural(declaredNets.count, "net")}, but the file goes on`);
@@ -45,8 +46,8 @@ export function readGrid(source: Source): Design {
 
 /** A net starts on a line of its own and may run on over the next ones, but must end where a line ends. */
 class NetReader {
-  readonly firstPin = new IntList();
-  readonly pinCell = new IntList();
+  readonly firstPin: IntList;
+  readonly pinCell: IntList;
   /** The first line with the id one past the last cell. Only the rest of the file tells if ids count from 1. */
   private pastEndLine = 0;
   private readonly wrappedLines = new IntList();
@@ -54,7 +55,10 @@ class NetReader {
   constructor(
     private readonly scanner: Scanner,
     private readonly cellCount: number,
+    netCount: number,
   ) {
+    this.firstPin = new IntList(scanner.capacityFor(netCount + 1));
+    this.pinCell = new IntList(scanner.capacityFor(LIMITS.pins));
     this.firstPin.push(0);
   }
 

@@ -23,8 +23,8 @@ export function readIspd98(source: Source): Design {
   if (padCount < 0)
     scanner.fail(`the last cell is a${cellCount - 1}, but there are only ${plural(modules.count, "module")}`);
 
-  const firstPin = new IntList();
-  const pinCell = new IntList();
+  const firstPin = new IntList(scanner.capacityFor(nets.count + 1));
+  const pinCell = new IntList(scanner.capacityFor(pins.count));
   while (scanner.nextLine()) {
     const cell = takeModule(scanner, cellCount, padCount);
     if (scanner.is("s")) firstPin.push(pinCell.length);

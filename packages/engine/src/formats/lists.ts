@@ -1,38 +1,47 @@
-const FIRST_CAPACITY = 1024;
+const LEAST_GROWTH = 1024;
 
 // Two classes rather than one generic one, so that each `push` sees one kind of array and compiles to a plain store.
 
-/** A growing `Int32Array`. It grows with what a file holds, never with what its header claims. */
+/** A growing `Int32Array`. Capacity that is never written to costs no memory, and enough of it saves all copying. */
 export class IntList {
-  values = new Int32Array(FIRST_CAPACITY);
+  values: Int32Array;
   length = 0;
 
+  constructor(capacity = 0) {
+    this.values = new Int32Array(capacity);
+  }
+
   push(value: number): void {
-    if (this.length === this.values.length) this.values = copyInto(new Int32Array(2 * this.length), this.values);
+    if (this.length === this.values.length) this.values = grown(this.values, Int32Array);
     this.values[this.length++] = value;
   }
 
   toArray(): Int32Array {
-    return this.values.slice(0, this.length);
+    return this.length === this.values.length ? this.values : this.values.slice(0, this.length);
   }
 }
 
 /** A growing `Float64Array`. */
 export class FloatList {
-  values = new Float64Array(FIRST_CAPACITY);
+  values: Float64Array;
   length = 0;
 
+  constructor(capacity = 0) {
+    this.values = new Float64Array(capacity);
+  }
+
   push(value: number): void {
-    if (this.length === this.values.length) this.values = copyInto(new Float64Array(2 * this.length), this.values);
+    if (this.length === this.values.length) this.values = grown(this.values, Float64Array);
     this.values[this.length++] = value;
   }
 
   toArray(): Float64Array {
-    return this.values.slice(0, this.length);
+    return this.length === this.values.length ? this.values : this.values.slice(0, this.length);
   }
 }
 
-function copyInto<Values extends Int32Array | Float64Array>(larger: Values, values: Values): Values {
+function grown<Values extends Int32Array | Float64Array>(values: Values, Type: new (length: number) => Values): Values {
+  const larger = new Type(2 * values.length + LEAST_GROWTH);
   larger.set(values);
   return larger;
 }

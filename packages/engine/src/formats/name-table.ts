@@ -8,7 +8,7 @@ interface Span {
 export const NOT_FOUND = -1;
 
 const FNV_PRIME = 0x01000193;
-const FIRST_SLOTS = 1024;
+const FEWEST_SLOTS = 256;
 
 export function spanOf(text: string): Span {
   return { text, start: 0, end: text.length };
@@ -18,11 +18,15 @@ export function spanOf(text: string): Span {
 export class NameTable {
   readonly names: string[] = [];
   /** Open addressing, at most half full. A slot is two entries: a name's hash, and its index plus one. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
+  private slots: Int32Array;
+
+  constructor(capacity = 0) {
+    this.slots = new Int32Array(2 * Math.max(FEWEST_SLOTS, 2 ** Math.ceil(Math.log2(2 * capacity))));
+  }
 
   /** A table of names that all differ, so that each keeps its index. */
   static of(names: string[]): NameTable {
-    const table = new NameTable();
+    const table = new NameTable(names.length);
     for (const name of names) table.intern(spanOf(name));
     return table;
   }

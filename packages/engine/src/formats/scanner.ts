@@ -23,6 +23,8 @@ const UNICODE_BLANKS = "\u00A0\u2002\u2003\u2009\u200B\u202F\u3000\uFEFF";
 const EXACT_DIGITS = 15;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
+const LOWEST_LIMIT = Math.min(...Object.values(LIMITS));
+
 function characterClasses(punctuation: string): Uint8Array {
   const classes = new Uint8Array(2 ** 16).fill(BLANK, 0, SPACE + 1);
   const members = { [PUNCTUATION]: punctuation, [BLANK]: UNICODE_BLANKS, [LINE_END]: "\n\r", [COMMENT]: "#" };
@@ -203,8 +205,14 @@ export class Scanner {
   }
 
   checkLimit(things: Counted, count: number): void {
-    if (count > LIMITS[things])
+    // The first test spares hot loops the look-up by name.
+    if (count > LOWEST_LIMIT && count > LIMITS[things])
       this.fail(`${grouped(count)} ${things} is over the limit of ${grouped(LIMITS[things])}`);
+  }
+
+  /** How many items to make room for: what the file declares, but no more than it has the tokens for. */
+  capacityFor(declared = 0): number {
+    return Math.min(declared, Math.ceil(this.text.length / 2));
   }
 
   unexpected(expected: string): never {

@@ -19,9 +19,10 @@ export interface Netlist {
 export function readNets(source: Source, nodes: Nodes): Netlist {
   const scanner = new Scanner(source, ":");
   const { numnets, numpins } = readHeader(scanner, { numnets: "nets", numpins: "pins" });
-  const pins = new PinReader(scanner, nodes);
-  const netNames = new NameTable();
-  const [firstPin, nameOfNet] = [new IntList(), new IntList()];
+  const pins = new PinReader(scanner, nodes, scanner.capacityFor(numpins?.count));
+  const capacity = scanner.capacityFor(numnets?.count);
+  const netNames = new NameTable(capacity);
+  const [firstPin, nameOfNet] = [new IntList(capacity + 1), new IntList(capacity)];
   while (!scanner.atLineEnd) {
     const line = scanner.line;
     scanner.expect("netdegree", '"NetDegree"');
@@ -54,14 +55,19 @@ export function readNets(source: Source, nodes: Nodes): Netlist {
 }
 
 class PinReader {
-  readonly cell = new IntList();
-  readonly dx = new FloatList();
-  readonly dy = new FloatList();
+  readonly cell: IntList;
+  readonly dx: FloatList;
+  readonly dy: FloatList;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly nodes: Nodes,
-  ) {}
+    capacity: number,
+  ) {
+    this.cell = new IntList(capacity);
+    this.dx = new FloatList(capacity);
+    this.dy = new FloatList(capacity);
+  }
 
   readPin(): void {
     const { scanner } = this;

@@ -15,9 +15,10 @@ export interface Nodes {
 export function readNodes(source: Source): Nodes {
   const scanner = new Scanner(source, ":");
   const { numnodes, numterminals } = readHeader(scanner, { numnodes: "cells", numterminals: "cells" });
-  const table = new NameTable();
-  const [width, height] = [new FloatList(), new FloatList()];
-  const [kinds, mirrorable] = [new IntList(), new IntList()];
+  const capacity = scanner.capacityFor(numnodes?.count);
+  const table = new NameTable(capacity);
+  const [width, height] = [new FloatList(capacity), new FloatList(capacity)];
+  const [kinds, mirrorable] = [new IntList(capacity), new IntList(capacity)];
   let terminals = 0;
   for (; !scanner.atLineEnd; scanner.nextLine()) {
     scanner.widenToName();

@@ -21,7 +21,9 @@ export function writeBookshelf(
   placement: Placement = design.given,
 ): { name: string; data: string }[] {
   const nodes = nodesOf(design);
-  const netNames = safeNames(design.nets.names ?? Array.from({ length: design.nets.count }, (_, net) => `n${net}`));
+  const netNames = design.nets.names
+    ? safeNames(design.nets.names)
+    : Array.from(design.nets.weight, (_, net) => `n${net}`);
   const contents = {
     nodes: writeNodes(nodes, design.format === "bookshelf" || design.format === "def"),
     nets: writeNets(design, nodes.names, netNames),
