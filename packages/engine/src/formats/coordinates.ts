@@ -1,6 +1,19 @@
+import { checkPlacement } from "../design/check.js";
 import { CellKind, type Design, emptyPlacement, type Placement } from "../design/design.js";
+import type { AxisWeights } from "../design/wirelength.js";
+import { AnnealError } from "../errors.js";
 import { grouped, plural } from "./messages.js";
 import { Scanner, type Source } from "./scanner.js";
+import { concatenate } from "./text.js";
+
+/** The HPWL; the chip's width, height and area; then `x y` for each cell in file order. All in reported units. */
+export function writeCoordinates(design: Design, placement: Placement, weights: AxisWeights = {}): string {
+  const { hpwl, width, height, area } = checkPlacement(design, placement, weights);
+  if (hpwl === null) throw new AnnealError("a coordinate list needs a position for every cell");
+  const scale = design.unitsPerLength;
+  const position = (cell: number): string => `${placement.x[cell] / scale} ${placement.y[cell] / scale}\n`;
+  return `${hpwl}\n${width} ${height} ${area}\n${concatenate(design.cells.count, position)}`;
+}
 
 /** The list has no orientations: a fixed cell keeps its own, and any other takes its row's. */
 export function readCoordinates(source: Source, design: Design): Placement {

@@ -1,4 +1,5 @@
 import type { Row } from "../design/design.js";
+import { packWidths } from "../design/packing.js";
 import { evenRows } from "./plain-design.js";
 
 /** In per cent, because 1.05 has no exact double and would round some limits up by a site. */
@@ -17,7 +18,7 @@ export function gateChip(widths: Int32Array, maxWidth?: number): { rows: Row[]; 
   // A row that turns a gate away is full to within that gate's width, so at this limit none is left over.
   const certainLimit = narrowestWidth + widest - 1;
   const packs = (limit: number): boolean =>
-    limit >= certainLimit || firstFitPacks(widths, new Int32Array(rowCount).fill(limit));
+    limit >= certainLimit || packWidths(widths, new Int32Array(rowCount).fill(limit)) !== undefined;
   const defaultLimit = Math.ceil((narrowestWidth * DEFAULT_LIMIT_PERCENT) / 100);
   const limit = maxWidth ?? leastThat(packs, Math.max(defaultLimit, widest), certainLimit);
   return { rows: evenRows(rowCount, limit), narrowestWidth };
@@ -32,16 +33,4 @@ function leastThat(passes: (value: number) => boolean, low: number, high: number
     else low = middle;
   }
   return high;
-}
-
-function firstFitPacks(widths: Int32Array, room: Int32Array): boolean {
-  let row = 0;
-  return widths
-    .toSorted()
-    .reverse()
-    .every((width, index, sorted) => {
-      if (width !== sorted[index - 1]) row = 0;
-      while (room[row] < width) row++;
-      return row < room.length && (room[row] -= width) >= 0;
-    });
 }

@@ -50,6 +50,7 @@ export async function readGateWidths(file: InputFile): Promise<Record<string, nu
   while (scanner.nextLine()) {
     while (skipSeparators(scanner)) {
       const type = scanner.token().toUpperCase();
+      if (!Number.isNaN(scanner.number())) scanner.unexpected("a gate type, then its width");
       scanner.advance();
       const hasValue = skipSeparators(scanner);
       const isHeading = widths.size === 0 && !standard.has(type) && !SYNONYMS.has(type) && !/\d/.test(scanner.token());

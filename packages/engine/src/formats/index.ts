@@ -1,4 +1,5 @@
 export { writeBookshelf } from "./bookshelf/write.js";
+export { writeCoordinates } from "./coordinates.js";
 export { readGateWidths } from "./gate-widths.js";
 export { writeGridPicture } from "./grid-picture.js";
 export { MAX_INPUT_BYTES } from "./limits.js";

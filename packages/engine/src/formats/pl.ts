@@ -1,4 +1,5 @@
 import { CellKind, type Design, emptyPlacement, ORIENTATIONS, type Placement } from "../design/design.js";
+import { readHeader } from "./bookshelf/header.js";
 import { Oddity, quote, type Warn } from "./messages.js";
 import { type NameTable, NOT_FOUND } from "./name-table.js";
 import { Scanner, type Source } from "./scanner.js";
@@ -21,9 +22,9 @@ export function readPl(source: Source, cells: NameTable, warn: Warn): PlFile {
   const placement = emptyPlacement(cells.names.length);
   const marks = new Uint8Array(cells.names.length);
   const strangers = new Oddity(source.name);
-  while (scanner.nextLine()) {
+  readHeader(scanner, { numnodes: "cells", numterminals: "cells" });
+  for (; !scanner.atLineEnd; scanner.nextLine()) {
     scanner.widenToName();
-    if (scanner.is("ucla") && scanner.isFollowedBy("pl")) continue;
     const cell = cells.find(scanner);
     if (cell === NOT_FOUND) strangers.add(scanner.line, scanner.token());
     else if (!Number.isNaN(placement.x[cell])) scanner.fail(`${quote(scanner.token())} is given a position twice`);

@@ -13,6 +13,7 @@ export type Parts = Record<Exclude<BookshelfPart, "wts">, IdentifiedFile> & { wt
 /** Parts that some contests add for routing. */
 const UNUSED_EXTENSIONS = ["shapes", "route"];
 const MAX_LIST_LENGTH = 10_000;
+const MAX_PARTS = 10;
 /** Words with no dot are the start of a name with spaces, if an extension follows. */
 const FILE_NAME = /[^\s.][^.]*\.\S+|\S+/g;
 
@@ -42,7 +43,7 @@ async function listedParts(aux: IdentifiedFile, given: IdentifiedFile[], warn: W
     const expected = partByExtension(name);
     const part = findByName(name, given) ?? (await fetchPart(name, aux.name, open)) ?? onlyOfKind(expected, given);
     if (expected === "wts" && (!part || part.kind === "empty")) {
-      if (!part) warn(`${where}: cannot find ${quote(name)}, so every net has weight 1`);
+      warn(`${where}: ${quote(name)} is ${part ? "empty" : "missing"}, so every net has weight 1`);
     } else if (!part)
       scanner.fail(`cannot find ${quote(name)}, a part of this design; keep it with the .aux file`, aux.firstLine);
     else if (isPart(part)) parts.push(part);
@@ -73,7 +74,8 @@ function takeNames(scanner: Scanner): string[] {
       if (list.length > MAX_LIST_LENGTH) scanner.fail("expected a short list of file names");
     }
   } while (scanner.nextLine());
-  return list.match(FILE_NAME) ?? [];
+  const names = list.match(FILE_NAME) ?? [];
+  return names.length > MAX_PARTS ? scanner.fail(`lists ${names.length} files; expected at most ${MAX_PARTS}`) : names;
 }
 
 function findByName(name: string, given: IdentifiedFile[]): IdentifiedFile | undefined {

@@ -10,7 +10,8 @@ export function readWeights(source: Source, netNames: NameTable, nodeNames: Name
   const strangers = new Oddity(source.name);
   let weighsNodes = false;
   let weighsNets = false;
-  for (readHeader(scanner, { numnodes: "cells", numnets: "nets" }); !scanner.atLineEnd; scanner.nextLine()) {
+  readHeader(scanner, { numnodes: "cells", numnets: "nets" });
+  for (; !scanner.atLineEnd; scanner.nextLine()) {
     scanner.widenToName();
     const net = netNames.find(scanner);
     const isNode = nodeNames.find(scanner) !== NOT_FOUND;
