@@ -9,8 +9,7 @@ export interface DefFile {
   components: Component[];
   ioPins: IoPin[];
   nets: DefNet[];
-  /** Special nets marked as power or ground. */
-  supplyNets: Set<string>;
+  specialNets: DefNet[];
   blockages: Blockage[];
   regions: Region[];
   /** The regions that a component or group is assigned to, and where. */
@@ -48,7 +47,7 @@ export interface Component {
 export interface IoPin {
   at: number;
   name: string;
-  net?: string;
+  net: string;
   isSupply: boolean;
   /** The centre of its placed shapes. */
   position?: Point;

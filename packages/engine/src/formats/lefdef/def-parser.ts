@@ -18,7 +18,8 @@ const WIRING_CLAUSES = new Set(["ROUTED", "FIXED", "COVER", "NOSHIELD"]);
 // prettier-ignore
 const SKIPPED_COMPONENT_CLAUSES = new Set(["EEQMASTER", "SOURCE", "MASKSHIFT", "ROUTEHALO", "WEIGHT", "PROPERTY",
   "GENERATE", "FOREIGN"]);
-const FIRST_LINE = /;\s*(?:#.*)?$|^(?:VERSION|DESIGN)(?:\s+\S+)?\s*$|^(?:BEGINEXT|HISTORY)\b/i;
+const ONE_WORD_CLAUSES = new Set(["SOURCE", "NONDEFAULTRULE", "PATTERN", "ORIGINAL", "SHIELDNET", "XTALK", "ESTCAP"]);
+const FIRST_LINE = /^(?:(?:VERSION|DESIGN)(?:\s+\S+)?\s*$|(?:BEGINEXT|HISTORY)\b)/i;
 
 export function parseDef(file: TextFile): DefFile {
   return new DefParser(new Tokens(file)).read();
@@ -33,7 +34,7 @@ class DefParser {
     components: [],
     ioPins: [],
     nets: [],
-    supplyNets: new Set(),
+    specialNets: [],
     blockages: [],
     regions: [],
     usedRegions: new Map(),
@@ -44,7 +45,7 @@ class DefParser {
 
   read(): DefFile {
     const { tokens, def } = this;
-    tokens.skipTitle((line) => FIRST_LINE.test(line));
+    tokens.skipTitle(FIRST_LINE);
     for (let keyword = tokens.keyword("END DESIGN"); keyword !== "END"; keyword = tokens.keyword("END DESIGN")) {
       if (keyword === "DESIGN") def.name = tokens.name("the design's name");
       else if (keyword === "UNITS") this.units();
@@ -52,7 +53,7 @@ class DefParser {
       else if (keyword === "COMPONENTS") this.section(keyword, LIMITS.cells, () => this.component());
       else if (keyword === "PINS") this.section(keyword, LIMITS.cells, () => this.ioPin());
       else if (keyword === "NETS") this.section(keyword, LIMITS.nets, () => def.nets.push(this.net()));
-      else if (keyword === "SPECIALNETS") this.section(keyword, LIMITS.nets, () => this.specialNet());
+      else if (keyword === "SPECIALNETS") this.section(keyword, LIMITS.nets, () => def.specialNets.push(this.net()));
       else if (keyword === "BLOCKAGES") this.section(keyword, LIMITS.cells, () => this.blockage());
       else if (keyword === "REGIONS") this.section(keyword, LIMITS.cells, () => this.region());
       else if (keyword === "GROUPS") this.section(keyword, LIMITS.cells, () => this.group());
@@ -157,7 +158,9 @@ class DefParser {
 
   private ioPin(): void {
     const { tokens } = this;
-    const pin: IoPin = { at: tokens.start, name: tokens.name("a pin name"), isSupply: false };
+    const at = tokens.start;
+    const name = tokens.name("a pin name");
+    const pin: IoPin = { at, name, net: name, isSupply: false };
     const ports: { corners: Point[]; position?: Position }[] = [{ corners: [] }];
     for (let clause = tokens.clause(); clause; clause = tokens.clause()) {
       const port = ports[ports.length - 1];
@@ -197,6 +200,7 @@ class DefParser {
     for (let clause = tokens.clause(); clause; clause = tokens.clause()) {
       if (clause === "USE") net.isSupply = isSupplyUse(tokens.keyword("a use"));
       else if (clause === "WEIGHT") net.weight = tokens.count("a net weight");
+      else if (ONE_WORD_CLAUSES.has(clause)) tokens.name(`a value after ${clause}`);
       else {
         net.isRouted ||= WIRING_CLAUSES.has(clause);
         tokens.skipClause();
@@ -218,11 +222,6 @@ class DefParser {
       else if (pin.length > 1 && pin.endsWith(")")) net.connections.push(component, pin.slice(0, -1));
       else throw tokens.error(`expected a component and a pin in parentheses, in net ${net.name}`);
     }
-  }
-
-  private specialNet(): void {
-    const { name, isSupply } = this.net();
-    if (isSupply) this.def.supplyNets.add(name);
   }
 
   private blockage(): void {

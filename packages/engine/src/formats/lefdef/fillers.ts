@@ -1,4 +1,5 @@
-import { CellKind, type Design, type Placement, type Rect, type Row } from "../../design/design.js";
+import { CellKind, type Design, type Placement, type Row } from "../../design/design.js";
+import { buildFloor } from "../../design/floor.js";
 import type { Filler } from "./def-design.js";
 import type { Position } from "./def-file.js";
 
@@ -27,30 +28,13 @@ export function placeFillers(design: Design, placement: Placement, fillers: Fill
   return positions;
 }
 
-function findGaps({ rows, cells, blockages }: Design, { x, y }: Placement): Gap[] {
-  const obstacles = [...blockages];
+function findGaps(design: Design, { x, y }: Placement): Gap[] {
+  const { cells, rows } = design;
+  const blockages = [...design.blockages];
   for (let cell = 0; cell < cells.count; cell++) {
-    if (cells.kind[cell] === CellKind.Terminal || Number.isNaN(x[cell])) continue;
-    obstacles.push({ x: x[cell], y: y[cell], width: cells.width[cell], height: cells.height[cell] });
+    if (cells.kind[cell] !== CellKind.Movable || Number.isNaN(x[cell] + y[cell])) continue;
+    blockages.push({ x: x[cell], y: y[cell], width: cells.width[cell], height: cells.height[cell] });
   }
-  const waiting = obstacles.filter(({ width, height }) => width * height > 0).sort((a, b) => b.y - a.y);
-  let crossing: Rect[] = [];
-  // The rows are of one height and sorted from the bottom up, so one sweep meets each obstacle in turn.
-  return rows.flatMap((row) => {
-    while (waiting.length > 0 && waiting[waiting.length - 1].y < row.y + row.height) crossing.push(waiting.pop()!);
-    crossing = crossing.filter((obstacle) => obstacle.y + obstacle.height > row.y).sort((a, b) => a.x - b.x);
-    return gapsBetween(crossing, row);
-  });
-}
-
-function gapsBetween(obstacles: Rect[], row: Row): Gap[] {
-  const gaps: Gap[] = [];
-  let from = 0;
-  for (const { x, width } of obstacles) {
-    const to = Math.min(row.sites, Math.floor((x - row.x) / row.pitch));
-    if (to > from) gaps.push({ row, from, to });
-    from = Math.max(from, Math.ceil((x + width - row.x) / row.pitch));
-  }
-  if (from < row.sites) gaps.push({ row, from, to: row.sites });
-  return gaps;
+  const { segments } = buildFloor({ ...design, blockages }, rows);
+  return segments.map(({ row, rowColumn, from, to }) => ({ row, from: from - rowColumn, to: to - rowColumn }));
 }

@@ -1,10 +1,9 @@
 export { readDef } from "./read-def.js";
 export { readDefPlacement } from "./read-placement.js";
-export { writeDef } from "./write-def.js";
 
-const DEF_STATEMENT = /^[ \t]*(?:DESIGN\s+\S+?\s*;|UNITS\s+DISTANCE\s|DIEAREA\s*\(|COMPONENTS\s+\d+\s*;)/im;
+const DEF_STATEMENT = /(?:^|;)[ \t]*(?:DESIGN\s+\S+?\s*;|UNITS\s+DISTANCE\s|DIEAREA\s*\(|COMPONENTS\s+\d+\s*;)/im;
 const LEF_STATEMENT =
-  /^[ \t]*(?:(?:MACRO|SITE|LAYER)\s+[^\s=(]+\s+(?:#.*\s+)*(?:CLASS|FOREIGN|ORIGIN|SIZE|SYMMETRY|SITE|SOURCE|PIN|TYPE|PROPERTY|FIXEDMASK)\s|(?:UNITS\s+)?DATABASE\s+MICRONS\s|END\s+LIBRARY\b)/im;
+  /^[ \t]*(?:(?:MACRO|SITE|LAYER)\s+[^\s=(]+\s+(?:#.*[\r\n]\s*)*(?:CLASS|FOREIGN|ORIGIN|SIZE|SYMMETRY|SITE|SOURCE|PIN|TYPE|PROPERTY|FIXEDMASK)\s|(?:UNITS\s+)?DATABASE\s+MICRONS\s|END\s+LIBRARY\b)/im;
 
 export function looksLikeDef(text: string): boolean {
   return DEF_STATEMENT.test(text);

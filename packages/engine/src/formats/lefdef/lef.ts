@@ -33,11 +33,19 @@ export interface MacroPin extends Point {
   isSupply: boolean;
 }
 
+interface PinShapes {
+  name: string;
+  isSupply: boolean;
+  /** Points, in microns, that span the shapes. */
+  corners: Point[];
+}
+
 /** Blocks that end with `END` and their own name. */
 const NAMED_BLOCKS = new Set(["LAYER", "VIA", "VIARULE", "NONDEFAULTRULE", "ARRAY"]);
 /** Blocks that end with `END` and their keyword. UNITS does not matter, since LEF lengths are always in microns. */
 const PLAIN_BLOCKS = new Set(["UNITS", "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE"]);
-const FIRST_LINE = /;\s*(?:#.*)?$|^(?:(?:MACRO|SITE|LAYER|VIA|VIARULE|UNITS|PROPERTYDEFINITIONS|BEGINEXT)\b)/i;
+const READ_STATEMENTS = new Set("MACRO SITE CLASS SIZE SYMMETRY ORIGIN PIN USE PORT RECT POLYGON PATH END".split(" "));
+const FIRST_LINE = /^(?:(?:MACRO|SITE|LAYER)\s+\S+|UNITS|PROPERTYDEFINITIONS|(?:VIA|VIARULE|BEGINEXT)\s.*)\s*(?:#|$)/i;
 
 export function isSupplyUse(use: string): boolean {
   return use === "POWER" || use === "GROUND";
@@ -58,7 +66,7 @@ class LefParser {
 
   readInto({ sites, macros }: Library): void {
     const { tokens } = this;
-    tokens.skipTitle((line) => FIRST_LINE.test(line));
+    tokens.skipTitle(FIRST_LINE);
     while (!tokens.atEnd()) {
       const keyword = tokens.keyword("a LEF statement");
       if (keyword === "MACRO") {
@@ -72,7 +80,7 @@ class LefParser {
       else if (keyword === "BEGINEXT") tokens.skipExtension();
       // Reading goes on after END LIBRARY, because people join LEF files with `cat`.
       else if (keyword === "END") tokens.expect("LIBRARY", "END LIBRARY");
-      else if (/^[A-Z]\w*$/.test(keyword)) tokens.skipStatement();
+      else if (/^[A-Z]\w*$/.test(keyword)) this.words();
       else if (keyword !== ";") throw tokens.unexpected("a LEF statement such as MACRO or SITE");
     }
   }
@@ -88,9 +96,15 @@ class LefParser {
     if (name !== undefined) tokens.expect(name.toUpperCase(), `END ${name}`);
   }
 
+  /** The rest of a statement. A lost semicolon must not swallow the statement on the next line. */
   private words(): string[] {
+    const { tokens } = this;
     const words: string[] = [];
-    while (!this.tokens.acceptMark(";")) words.push(this.tokens.keyword('";"'));
+    while (!tokens.acceptMark(";")) {
+      const word = tokens.keyword('";"');
+      if (READ_STATEMENTS.has(word) && tokens.startsLine()) throw tokens.unexpected('";"');
+      words.push(word);
+    }
     return words;
   }
 
@@ -115,7 +129,7 @@ class LefParser {
     for (const keyword of this.statements(`site ${name}`, name)) {
       if (keyword === "SIZE") size = this.size();
       else if (keyword === "CLASS") isPad = this.words().includes("PAD");
-      else this.tokens.skipStatement();
+      else this.words();
     }
     if (!size?.width || !size.height) throw this.tokens.error(`site ${name} needs a SIZE above zero`);
     return { ...size, isPad };
@@ -124,7 +138,7 @@ class LefParser {
   private macro(name: string): Macro {
     const { tokens } = this;
     const macro: Macro = { name, width: NaN, height: NaN, classes: [], mirrorable: false, pins: new NameIndex() };
-    const pins: { name: string; isSupply: boolean; corners: Point[] }[] = [];
+    const pins: PinShapes[] = [];
     let origin: Point = { x: 0, y: 0 };
     for (const keyword of this.statements(`macro ${name}`, name)) {
       if (keyword === "SIZE") Object.assign(macro, this.size());
@@ -136,7 +150,7 @@ class LefParser {
       else if (keyword === "TIMING") tokens.skipBlock(keyword);
       else {
         if (keyword === "SITE") macro.site = tokens.name("a site name");
-        tokens.skipStatement();
+        this.words();
       }
     }
     if (Number.isNaN(macro.width)) throw tokens.error(`macro ${name} has no SIZE`);
@@ -149,17 +163,16 @@ class LefParser {
     return macro;
   }
 
-  private pin(): { name: string; isSupply: boolean; corners: Point[] } {
-    const pin = { name: this.tokens.name("a pin name"), isSupply: false, corners: [] as Point[] };
+  private pin(): PinShapes {
+    const pin: PinShapes = { name: this.tokens.name("a pin name"), isSupply: false, corners: [] };
     for (const keyword of this.statements(`pin ${pin.name}`, pin.name)) {
       if (keyword === "USE") pin.isSupply = this.words().some(isSupplyUse);
       else if (keyword === "PORT") this.port(pin.corners);
-      else this.tokens.skipStatement();
+      else this.words();
     }
     return pin;
   }
 
-  /** Adds points, in microns, that span the port's shapes. */
   private port(corners: Point[]): void {
     let pathWidth = 0;
     for (const keyword of this.statements("a PORT")) {
@@ -168,7 +181,7 @@ class LefParser {
       else if (keyword === "POLYGON") this.shape(corners, 3, 0);
       else if (keyword === "PATH") this.shape(corners, 1, pathWidth / 2);
       else if (keyword === "VIA") this.shape(corners, 1, 0, true);
-      else this.tokens.skipStatement();
+      else this.words();
     }
   }
 

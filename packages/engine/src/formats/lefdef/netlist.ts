@@ -10,118 +10,125 @@ import type { Point } from "./tokens.js";
 
 /** The nets that count, and the I/O pins that have a position. */
 export interface Netlist {
-  nets: SignalNet[];
+  nets: DefNet[];
+  /** Net `n` has the entries of `owners` and `offsets` from `firstPin[n]` up to `firstPin[n + 1]`. */
+  firstPin: number[];
+  owners: (Instance | IoPin)[];
+  offsets: Point[];
   ioPins: IoPin[];
-}
-
-export interface SignalNet {
-  name: string;
-  weight: number;
-  terminals: { owner: Instance | IoPin; offset: Point }[];
 }
 
 const NO_OFFSET: Point = { x: 0, y: 0 };
 
 /** Looks up every connection, leaving out power, ground and the I/O pins that have no position. */
 export function buildNetlist(context: Context): Netlist {
-  const { def, error, warn } = context;
-  const resolver = new Resolver(context);
-  const nets: SignalNet[] = [];
-  let pinCount = 0;
-  for (const net of def.nets) {
-    const terminals = resolver.terminals(net);
-    if (!terminals) continue;
-    pinCount += terminals.length;
-    if (pinCount > LIMITS.pins)
-      throw error(net.at, `the nets have more than the limit of ${grouped(LIMITS.pins)} pins`);
-    nets.push({ name: net.name, weight: net.weight, terminals });
-  }
+  const { def, warn } = context;
+  const instancesOf = groupBy(context.instances, ({ master }) => master);
+  const supplyNets = findSupplyNets(context, [...instancesOf.keys()]);
+  const signalPins = def.ioPins.filter(({ net }) => !supplyNets.has(net));
+  const builder = new NetlistBuilder(context, instancesOf, signalPins);
+  for (const net of def.nets) if (!supplyNets.has(net.name)) builder.add(net);
 
-  const signalPins = def.ioPins.filter((pin) => !pin.isSupply && !resolver.isSupplyName(pin.net ?? pin.name));
   const unplaced = signalPins.filter(({ position }) => !position);
   if (unplaced.length > 0) {
-    warn(
-      unplaced[0].at,
-      `I/O pins without a position are left unplaced, and their wires are not counted: ${someOf(unplaced)}`,
-    );
+    const names = someOf(unplaced);
+    warn(unplaced[0].at, `I/O pins without a position stay unplaced, and their wires are not counted: ${names}`);
   }
   const routed = def.nets.filter(({ isRouted }) => isRouted);
-  if (routed.length > 0)
+  if (routed.length > 0) {
     warn(routed[0].at, `the routing of these nets is stale once cells move, so route again: ${someOf(routed)}`);
-  return { nets, ioPins: signalPins.filter(({ position }) => position) };
+  }
+  return builder.netlist;
 }
 
-class Resolver {
-  private readonly ioPins = new NameIndex<IoPin>();
-  private readonly instancesOf = new Map<Macro, Instance[]>();
-  private readonly supplyNames: Set<string>;
+function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
 
-  constructor(private readonly context: Context) {
-    const { def, instances, error } = context;
-    this.supplyNames = new Set(def.supplyNets);
-    for (const pin of def.ioPins) {
-      if (pin.isSupply) this.supplyNames.add(pin.net ?? pin.name);
-    }
-    for (const instance of instances) {
-      const siblings = this.instancesOf.get(instance.master);
-      if (siblings) siblings.push(instance);
-      else this.instancesOf.set(instance.master, [instance]);
-    }
-    // qflow marks nothing as power: its supply nets are just named like the cells' supply pins.
-    for (const macro of this.instancesOf.keys()) {
-      for (const { name, isSupply } of macro.pins.values()) if (isSupply) this.supplyNames.add(name);
-    }
-    for (const pin of def.ioPins) {
-      const isNew = this.ioPins.add(pin.name, pin);
-      if (!isNew && !this.isSupplyName(pin.net ?? pin.name)) throw error(pin.at, `pin ${pin.name} is defined twice`);
+function findSupplyNets({ def }: Context, macros: Macro[]): Set<string> {
+  // qflow marks no net as power: its supply nets are just named like the cells' supply pins.
+  const macroPins = macros.flatMap(({ pins }) => pins.values());
+  const ioNets = def.ioPins.map(({ net, isSupply }) => ({ name: net, isSupply }));
+  const named = [...def.nets, ...def.specialNets, ...ioNets, ...macroPins];
+  return new Set(named.filter(({ isSupply }) => isSupply).map(({ name }) => name));
+}
+
+class NetlistBuilder {
+  readonly netlist: Netlist;
+  private readonly ioPinNamed = new NameIndex<IoPin>();
+  private readonly ioPinsOnNet: Map<string, IoPin[]>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly instancesOf: Map<Macro, Instance[]>,
+    signalPins: IoPin[],
+  ) {
+    const ioPins = signalPins.filter(({ position }) => position);
+    this.netlist = { nets: [], firstPin: [0], owners: [], offsets: [], ioPins };
+    this.ioPinsOnNet = groupBy(ioPins, ({ net }) => net);
+    for (const pin of signalPins) {
+      if (!this.ioPinNamed.add(pin.name, pin)) throw context.error(pin.at, `pin ${pin.name} is defined twice`);
     }
   }
 
-  isSupplyName(net: string): boolean {
-    return this.supplyNames.has(net);
-  }
-
-  /** Nothing for a power or ground net. */
-  terminals(net: DefNet): SignalNet["terminals"] | undefined {
-    if (net.isSupply || this.isSupplyName(net.name)) return undefined;
-    const terminals: SignalNet["terminals"] = [];
+  /** A net that reaches a supply pin is left out, whatever it is called. */
+  add(net: DefNet): void {
+    const { nets, firstPin, owners, offsets } = this.netlist;
+    // An I/O pin names its net, so the net need not name the pin in return.
+    const ioPins = new Set(this.ioPinsOnNet.get(net.name));
+    let isSupply = false;
     for (let index = 0; index < net.connections.length; index += 2) {
       const owner = net.connections[index];
       const pinName = net.connections[index + 1];
       if (this.meansIoPin(owner)) {
-        const pin = this.ioPins.get(pinName);
-        if (!pin) throw this.context.error(net.at, `net ${net.name} names pin ${pinName}, which is not in PINS`);
-        if (pin.isSupply || this.isSupplyName(pin.net ?? pin.name)) return undefined;
-        if (pin.position) terminals.push({ owner: pin, offset: NO_OFFSET });
+        const pin = this.ioPin(net, pinName);
+        if (pin.position) ioPins.add(pin);
         continue;
       }
-      for (const instance of this.owners(net, owner, pinName)) {
+      for (const instance of this.instances(net, owner, pinName)) {
         const pin = this.macroPin(net, instance, pinName);
-        if (pin.isSupply) return undefined;
-        terminals.push({ owner: instance, offset: pinOffset(instance, pin) });
+        isSupply ||= pin.isSupply;
+        this.connect(net, instance, pinOffset(instance, pin));
       }
     }
-    return terminals;
+    for (const pin of ioPins) this.connect(net, pin, NO_OFFSET);
+    if (isSupply) owners.length = offsets.length = firstPin[nets.length];
+    else firstPin[nets.push(net)] = owners.length;
+  }
+
+  private connect(net: DefNet, owner: Instance | IoPin, offset: Point): void {
+    this.netlist.offsets.push(offset);
+    if (this.netlist.owners.push(owner) <= LIMITS.pins) return;
+    throw this.context.error(net.at, `the nets have more than the limit of ${grouped(LIMITS.pins)} pins`);
   }
 
   private meansIoPin(owner: string): boolean {
     return owner === "PIN" || (/^pin$/i.test(owner) && !this.context.instanceNamed.get(owner));
   }
 
-  private owners(net: DefNet, owner: string, pinName: string): Instance[] {
+  private ioPin(net: DefNet, name: string): IoPin {
+    const pin = this.ioPinNamed.get(name);
+    if (pin) return pin;
+    throw this.context.error(net.at, `net ${net.name} names pin ${name}, which is no signal pin in PINS`);
+  }
+
+  private instances(net: DefNet, owner: string, pinName: string): Instance[] {
     if (owner === "*") return [...this.instancesOf].flatMap(([macro, all]) => (macro.pins.get(pinName) ? all : []));
     const instance = this.context.instanceNamed.get(owner);
     if (instance) return [instance];
     throw this.context.error(net.at, `net ${net.name} names component ${owner}, which is not in COMPONENTS`);
   }
 
-  private macroPin(net: DefNet, { name, master }: Instance, pinName: string): MacroPin {
+  private macroPin(net: DefNet, { name, macro, master }: Instance, pinName: string): MacroPin {
     const pin = master.pins.get(pinName);
     if (pin) return pin;
-    throw this.context.error(
-      net.at,
-      `net ${net.name} names pin ${pinName} of ${name}, but macro ${master.name} has none`,
-    );
+    throw this.context.error(net.at, `net ${net.name} names pin ${pinName} of ${name}, which macro ${macro} lacks`);
   }
 }
 

@@ -1,4 +1,5 @@
 import { CellKind, type Cells, type Design, emptyPlacement, type Placement, type Row } from "../../design/design.js";
+import { designName } from "../file-names.js";
 import { LIMITS } from "../limits.js";
 import { grouped } from "../messages.js";
 import { decodeText, type InputFile } from "../text.js";
@@ -44,10 +45,10 @@ export async function readDef(defFile: InputFile, lefs: InputFile[], { onWarning
   }
 
   const design: DefDesign = {
-    name: def.name || defFile.name,
+    name: def.name || designName(defFile.name),
     format: "def",
     ...buildCells(context, components, netlist.ioPins),
-    ...flattenNets(netlist, [...components, ...netlist.ioPins]),
+    ...flattenNets(netlist, components),
     rows,
     blockages: buildBlockages(context),
     unitsPerLength: def.unitsPerMicron,
@@ -85,16 +86,14 @@ function kindOf({ isFixed, position }: Component, { classes }: Macro): number {
 }
 
 /** Movable one-row components on no net, whose macro is a SPACER or has only supply pins. */
-function findFillers({ instances, warn }: Context, { nets }: Netlist, rows: Row[]): Set<Instance> {
+function findFillers({ instances, warn }: Context, { owners }: Netlist, rows: Row[]): Set<Instance> {
   const isFillerMacro = ({ classes, pins, height }: Macro): boolean =>
     height === rows[0]?.height && (classes.includes("SPACER") || pins.values().every(({ isSupply }) => isSupply));
   const fillerMacros = new Set([...new Set(instances.map(({ master }) => master))].filter(isFillerMacro));
   const fillers = new Set(
     instances.filter(({ kind, master }) => kind === CellKind.Movable && fillerMacros.has(master)),
   );
-  for (const { terminals } of nets) {
-    for (const { owner } of terminals) if ("master" in owner) fillers.delete(owner);
-  }
+  for (const owner of owners) if ("master" in owner) fillers.delete(owner);
   if (fillers.size > 0) {
     warn(
       [...fillers][0].at,
@@ -131,22 +130,25 @@ function buildCells(context: Context, components: Instance[], ioPins: IoPin[]): 
   return { cells, given };
 }
 
-function flattenNets({ nets }: Netlist, owners: (Instance | IoPin)[]): Pick<Design, "nets" | "pins"> {
-  const cellOf = new Map(owners.map((owner, cell) => [owner, cell]));
-  const firstPin = new Int32Array(nets.length + 1);
-  nets.forEach(({ terminals }, net) => (firstPin[net + 1] = firstPin[net] + terminals.length));
-  const pinCount = firstPin[nets.length];
-  const pins = { cell: new Int32Array(pinCount), dx: new Float64Array(pinCount), dy: new Float64Array(pinCount) };
-  let pin = 0;
-  for (const { terminals } of nets) {
-    for (const { owner, offset } of terminals) {
-      pins.cell[pin] = cellOf.get(owner)!;
-      pins.dx[pin] = offset.x;
-      pins.dy[pin++] = offset.y;
-    }
-  }
+function flattenNets(
+  { nets, firstPin, owners, offsets, ioPins }: Netlist,
+  components: Instance[],
+): Pick<Design, "nets" | "pins"> {
+  const cellOf = new Map<Instance | IoPin, number>();
+  [...components, ...ioPins].forEach((owner, cell) => cellOf.set(owner, cell));
+  const pins = {
+    cell: new Int32Array(owners.length),
+    dx: new Float64Array(owners.length),
+    dy: new Float64Array(owners.length),
+  };
+  owners.forEach((owner, pin) => {
+    pins.cell[pin] = cellOf.get(owner)!;
+    pins.dx[pin] = offsets[pin].x;
+    pins.dy[pin] = offsets[pin].y;
+  });
   const weight = Float64Array.from(nets, (net) => net.weight);
-  return { nets: { count: nets.length, firstPin, weight, names: nets.map(({ name }) => name) }, pins };
+  const names = nets.map(({ name }) => name);
+  return { nets: { count: nets.length, firstPin: Int32Array.from(firstPin), weight, names }, pins };
 }
 
 function buildSource(raw: RawText, text: string, all: Instance[], fillers: Set<Instance>, ioPins: IoPin[]): DefSource {

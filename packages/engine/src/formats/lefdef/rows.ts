@@ -1,4 +1,5 @@
 import { CellKind, MIRROR_Y, type Row } from "../../design/design.js";
+import { rowEnd } from "../../design/rows.js";
 import { LIMITS } from "../limits.js";
 import { grouped } from "../messages.js";
 import type { Context, Instance } from "./context.js";
@@ -30,6 +31,9 @@ function declaredRows({ def, library, error }: Context): NamedRow[] {
     if (site.isPad || columns === 0) continue;
     if (isQuarterTurn(orientation)) throw error(at, `row ${name} is turned on its side, which is not supported`);
     const pitch = (columns > 1 && step.x) || site.width;
+    if (columns > LIMITS["sites in a row"]) {
+      throw error(at, `row ${name} has more than the limit of ${grouped(LIMITS["sites in a row"])} sites`);
+    }
     if (pitch < 1 || step.y < 0) throw error(at, `row ${name} needs a positive STEP`);
     if (result.length + rows > LIMITS.rows)
       throw error(at, `the design has more than the limit of ${grouped(LIMITS.rows)} rows`);
@@ -49,7 +53,6 @@ function standardHeight(rows: Row[], movable: Instance[]): number {
 }
 
 function withoutOverlaps(rows: NamedRow[]): { kept: NamedRow[]; dropped: NamedRow[] } {
-  const right = (row: Row): number => row.x + row.sites * row.pitch;
   const kept: NamedRow[] = [];
   const dropped: NamedRow[] = [];
   let reachingUp: Row[] = [];
@@ -59,7 +62,9 @@ function withoutOverlaps(rows: NamedRow[]): { kept: NamedRow[]; dropped: NamedRo
       reachingUp = [...reachingUp, ...level].filter((below) => below.y + below.height > row.y);
       level = [];
     }
-    const overlaps = [...reachingUp, ...level.slice(-1)].some((other) => other.x < right(row) && row.x < right(other));
+    const overlaps = [...reachingUp, ...level.slice(-1)].some(
+      (other) => other.x < rowEnd(row) && row.x < rowEnd(other),
+    );
     (overlaps ? dropped : kept).push(row);
     if (!overlaps) level.push(row);
   }

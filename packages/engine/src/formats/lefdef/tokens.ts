@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { quote } from "../messages.js";
-import type { TextFile } from "../text.js";
+import { lineAt, type TextFile } from "../text.js";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
@@ -13,6 +13,8 @@ const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?=[\s();]|$)/iy;
+const STATEMENT_END = /\s;|;\s*(?:#|$)/;
+const MAX_TITLE_LINES = 3;
 const CLAUSE_START = /^\+(?![\d.])/;
 /** Far beyond any chip, and small enough for sums of coordinates to stay exact. */
 const MAX_MAGNITUDE = 1e12;
@@ -28,12 +30,7 @@ function isBlank(code: number): boolean {
 
 /** An error at a character offset. Lines are counted only here, so that reading does not pay for them. */
 export function errorAt({ name, text }: TextFile, offset: number, reason: string): InputError {
-  let line = 1;
-  for (let at = 0; at < offset; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LINE_FEED || (code === CARRIAGE_RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) line++;
-  }
-  return new InputError(name, line, reason);
+  return new InputError(name, lineAt(text, offset), reason);
 }
 
 /** The words of a LEF or DEF file, with their offsets. Line ends mean nothing in either, except after a comment. */
@@ -58,6 +55,13 @@ export class Tokens {
 
   atEnd(): boolean {
     return this.nextStart() >= this.text.length;
+  }
+
+  /** Whether the token that was read last is the first on its line. */
+  startsLine(): boolean {
+    let at = this.start;
+    while (isBlank(this.text.charCodeAt(at - 1))) at--;
+    return /[\r\n]/.test(this.text.slice(at, this.start));
   }
 
   next(expected: string): string {
@@ -169,10 +173,6 @@ export class Tokens {
     }
   }
 
-  skipStatement(): void {
-    this.skipPast(";");
-  }
-
   skipPast(keyword: string): void {
     while (this.keyword(`"${keyword}"`) !== keyword);
   }
@@ -194,11 +194,14 @@ export class Tokens {
     this.expect("ENDEXT");
   }
 
-  /** Skips a line of prose that someone put above the first statement. */
-  skipTitle(isStatement: (firstLine: string) => boolean): void {
-    const start = this.nextStart();
-    const end = this.lineEnd(start);
-    if (!isStatement(this.text.slice(start, end))) this.end = end;
+  /** Skips prose above the first statement, which is a line that has a closing semicolon or matches `firstLine`. */
+  skipTitle(firstLine: RegExp): void {
+    for (let skipped = 0; skipped < MAX_TITLE_LINES; skipped++) {
+      const start = this.nextStart();
+      const line = this.text.slice(start, this.lineEnd(start));
+      if (STATEMENT_END.test(line) || firstLine.test(line)) return;
+      this.end = start + line.length;
+    }
   }
 
   private nextStart(): number {

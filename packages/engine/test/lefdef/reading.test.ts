@@ -1,0 +1,184 @@
+import { describe, expect, test } from "vitest";
+import { CellKind, hpwl, ORIENTATIONS } from "../../dist/index.js";
+import { DEF, edit, LEF, model, pinsByNet, read, withComponents, withSection } from "./chip.js";
+
+test("a chip worked out by hand", async () => {
+  const { design, warnings } = await read();
+  expect(warnings).toEqual([]);
+  expect(design).toMatchObject({ name: "tiny", format: "def", unitsPerLength: 1000 });
+  expect(design.cells.names).toEqual(["a", "b", "ram", "in"]);
+  expect([...design.cells.width]).toEqual([920, 920, 3000, 0]);
+  expect([...design.cells.kind]).toEqual([CellKind.Movable, CellKind.Movable, CellKind.Fixed, CellKind.Terminal]);
+  expect([...design.cells.mirrorable]).toEqual([1, 1, 0, 0]);
+  expect(design.rows).toEqual([
+    { x: 0, y: 0, height: 2000, pitch: 460, sites: 10, orientation: ORIENTATIONS.indexOf("N") },
+    { x: 0, y: 2000, height: 2000, pitch: 460, sites: 10, orientation: ORIENTATIONS.indexOf("FS") },
+  ]);
+  // prettier-ignore
+  expect(pinsByNet(design)).toEqual({
+    in: [[200, 500], [100, 3000]],
+    middle: [[700, 1300], [1640, 3500]],
+    out: [[1140, 2700], [6500, 1000]],
+  });
+  expect(hpwl(design, design.given)).toBeCloseTo(2.6 + 3.14 + 7.06, 9);
+});
+
+describe("pin positions", () => {
+  test.each([
+    ["two ports", "RECT 0 0 0.1 0.1 ; END PORT LAYER m1 ; RECT 0.5 1 0.4 0.9 ;", [250, 500]],
+    ["a polygon", "POLYGON MASK 2 0 0 0.6 0 0.6 0.2 0.2 0.2 0.2 1 0 1 ;", [300, 500]],
+    ["a path beside a rectangle", "RECT 0 0 0.1 0.1 ; WIDTH 0.2 ; PATH 0.5 0.5 0.5 1.1 ;", [300, 600]],
+    ["a via", "VIA ( 0.3 0.7 ) via12 ;", [300, 700]],
+    ["a repeated shape", "RECT ITERATE 0 0 0.1 0.1 DO 3 BY 2 STEP 0.2 0.5 ;", [250, 300]],
+    ["no shape", "", [460, 1000]],
+  ])("%s", async (_, shapes, expected) => {
+    const { design } = await read(DEF, edit(LEF, "RECT 0.1 0.4 0.3 0.6 ;", shapes));
+    expect(pinsByNet(design).in[0]).toEqual(expected);
+  });
+
+  test("ORIGIN shifts the shapes, also when it comes last", async () => {
+    const { design } = await read(DEF, edit(LEF, "END INV", "ORIGIN 0.1 -0.2 ; END INV"));
+    expect(pinsByNet(design).in[0]).toEqual([300, 300]);
+  });
+
+  // The macro is 3 by 4 with its pin at (0.5, 1). The I/O pin's shape is centred 100 right of and 20 above its point.
+  test.each([
+    ["N", [3000, 4000], [500, 1000], [100, 20]],
+    ["S", [3000, 4000], [2500, 3000], [-100, -20]],
+    ["FN", [3000, 4000], [2500, 1000], [-100, 20]],
+    ["FS", [3000, 4000], [500, 3000], [100, -20]],
+    ["W", [4000, 3000], [3000, 500], [-20, 100]],
+    ["E", [4000, 3000], [1000, 2500], [20, -100]],
+    ["FW", [4000, 3000], [1000, 500], [20, 100]],
+    ["FE", [4000, 3000], [3000, 2500], [-20, -100]],
+  ])("fixed macros and I/O pins in orientation %s", async (turn, size, macroPin, ioPin) => {
+    const def = edit(DEF, "( 6000 0 ) N", `( 0 0 ) ${turn}`, "( 0 3000 ) N", `( 0 0 ) ${turn}`, "0 -50", "0 -10");
+    const { design } = await read(def);
+    expect([design.cells.width[2], design.cells.height[2]]).toEqual(size);
+    expect(pinsByNet(design).out[1]).toEqual(macroPin);
+    expect(pinsByNet(design).in[1]).toEqual(ioPin);
+  });
+
+  test("an I/O pin spans all its ports", async () => {
+    const second = "+ PORT + FIXED ( 1000 0 ) N + POLYGON m1 MASK 1 ( 0 0 ) ( 10 0 ) ( 10 10 ) + VIA v ( 40 0 )";
+    const { design } = await read(edit(DEF, "+ LAYER", "+ PORT + LAYER", "( 0 3000 ) N", `( 0 3000 ) N ${second}`));
+    expect(pinsByNet(design).in[1]).toEqual([520, 1525]);
+  });
+
+  test("an I/O pin without a position is left out, with a warning", async () => {
+    const { design, warnings } = await read(edit(DEF, " + PLACED ( 0 3000 ) N", ""));
+    expect(pinsByNet(design).in).toEqual([[200, 500]]);
+    expect(warnings).toEqual([expect.stringMatching(/^t.def:13: I\/O pins without a position .*: in$/)]);
+  });
+});
+
+describe("what tools write reads like the plain file", () => {
+  const power = "- P + NET P + SPECIAL + USE POWER ;\n- P + NET P ;\nEND PINS";
+  test.each([
+    ["clauses in another order", ["+ SOURCE USER + PLACED ( 920 2000 ) S", "+ PLACED ( 920 2000 ) S + SOURCE USER"]],
+    ["connections after a clause", ["( a Y ) ( b A )", "( a Y + SYNTHESIZED ) + SOURCE NETLIST ( b A )"]],
+    ["no spaces at punctuation", ["- a INV + PLACED ( 0 0 ) N ;", "-a INV +PLACED (0 0) N;", "( a A )", "(a A)"]],
+    ["other bus brackets", ["D[0]", "D<0>"]],
+    ["escapes in one place only", ["D[0]", "D\\[0\\]"]],
+    ["a pin that its net does not list", ["( PIN in ) ", ""]],
+    ["decimal coordinates", ["( 920 2000 )", "( 920.0 2e3 )"]],
+    ["rows without STEP", ["BY 1 STEP 460 0 ;", 'BY 1 + PROPERTY p "a ; b" ;']],
+    ["pad rows", ["COMPONENTS 3", "ROW p io 0 0 E DO 1 BY 9 STEP 0 1000 ;\nCOMPONENTS 3"]],
+    ["power pins without a layer", ["END PINS", power, "PINS 1", "PINS 3"]],
+    ["a net marked as ground", ["NETS 3 ;", "NETS 4 ; - g ( a A ) ( b A ) + USE GROUND ;"]],
+    ["a net on supply pins", ["NETS 3 ;", "NETS 4 ; - p ( b A ) ( * vdd ) ;"]],
+    ["a net named like the supply pins", ["NETS 3 ;", "NETS 4 ; - vdd ( a A ) ( b A ) ;"]],
+    [
+      "a special net",
+      [
+        "NETS 3 ;",
+        "SPECIALNETS 1 ; - p + USE POWER + ROUTED m1 9 ( 0 0 ) ( * -5 ) ; END SPECIALNETS NETS 4 ; - p ( a A ) ( b A ) ;",
+      ],
+    ],
+    ["free text", ["DIEAREA", 'HISTORY 3" wafer #2 ;\nBEGINEXT "x" NETS " ; ENDEXT\nDIEAREA']],
+    ["unused sections", ["DIEAREA", "PROPERTYDEFINITIONS DESIGN x REAL 1 ; END PROPERTYDEFINITIONS\nDIEAREA"]],
+    ["an empty region", ["COMPONENTS 3", "REGIONS 1 ; - r ( 0 0 ) ( 9 9 ) ; END REGIONS COMPONENTS 3"]],
+  ])("%s", async (_, pairs) => {
+    const { design, warnings } = await read(edit(DEF, ...pairs));
+    expect(model(design)).toEqual(model((await read()).design));
+    expect(warnings).toEqual([]);
+  });
+
+  test("a wrong count is only a warning", async () => {
+    const { design, warnings } = await read(edit(DEF, "COMPONENTS 3", "COMPONENTS 1000000000000"));
+    expect(design.cells.count).toBe(4);
+    expect(warnings).toEqual(["t.def:7: COMPONENTS declares 1,000,000,000,000 entries but has 3"]);
+  });
+});
+
+test("names that differ only in escapes stay apart, as do a pin and a component of one name", async () => {
+  const def = edit(withComponents("- x[0] INV ;", "- x\\[0\\] INV ;", "- in INV ;"), "( b A )", "( x\\[0\\] A )");
+  const { design } = await read(def);
+  expect(design.cells.names.slice(3)).toEqual(["x[0]", "x\\[0\\]", "in", "in@pin"]);
+  expect([...design.pins.cell]).toEqual([0, 6, 0, 4, 1, 2]);
+});
+
+test("wildcards, weights and routing in nets", async () => {
+  const { design, warnings } = await read(
+    edit(DEF, "( a Y ) ( b A )", "( * A ) + WEIGHT 3 + ROUTED m1 ( 0 0 ) ( 9 * )"),
+  );
+  expect(pinsByNet(design).middle.flat()).toEqual([200, 500, 1640, 3500]);
+  expect([...design.nets.weight]).toEqual([1, 3, 1]);
+  expect(warnings).toEqual([expect.stringMatching(/^t.def:17: the routing .* is stale.*: middle$/)]);
+});
+
+test("covers and placed taps stay where they are", async () => {
+  const { design } = await read(withComponents("- c INV + COVER ( 0 2000 ) FS ;", "- t TAP + PLACED ( 920 0 ) N ;"));
+  expect([...design.cells.kind.slice(3, 5)]).toEqual([CellKind.Fixed, CellKind.Fixed]);
+});
+
+test("placement blockages and halos block; routing blockages do not", async () => {
+  const section = `BLOCKAGES 4 ;
+    - LAYER m1 + SPACING 5 RECT ( 0 0 ) ( 9 9 ) ;
+    - PLACEMENT + SOFT + PUSHDOWN + COMPONENT ram RECT ( 30 40 ) ( 10 20 ) RECT ( -5 0 ) ( 0 5 ) ;
+    - PLACEMENT + PARTIAL 40.5 RECT ( 0 0 ) ( 1 2 ) ;
+    - PLACEMENT + PARTIAL 100 RECT ( 0 0 ) ( 7 7 ) ;
+    END BLOCKAGES`;
+  const { design, warnings } = await read(
+    withSection(section, edit(DEF, "6000 0 ) N", "6000 0 ) W + HALO SOFT 1 2 3 4")),
+  );
+  expect(design.blockages).toEqual([
+    { x: 10, y: 20, width: 20, height: 20 },
+    { x: -5, y: 0, width: 5, height: 5 },
+    { x: 0, y: 0, width: 1, height: 2 },
+    { x: 5996, y: -1, width: 4006, height: 3004 },
+  ]);
+  expect(warnings).toEqual([expect.stringContaining("PARTIAL")]);
+});
+
+test("a guide region is named in a warning", async () => {
+  const regions = "REGIONS 1 ; - left ( 0 0 ) ( 9 9 ) + TYPE GUIDE ; END REGIONS";
+  const { warnings } = await read(withSection(regions, edit(DEF, "+ SOURCE USER", "+ REGION left")));
+  expect(warnings).toEqual(["t.def:15: guide regions are not followed: left"]);
+});
+
+describe("rows", () => {
+  test("rows laid over the ordinary ones are dropped", async () => {
+    const extra = "ROW tall double 0 0 N DO 10 BY 1 ;\nROW askew core 0 3000 N DO 2 BY 1 ;\nROW next core 4600 0 N ;";
+    const { design, warnings } = await read(edit(DEF, "ROW r0", `${extra}\nROW r0`));
+    expect(design.rows.map(({ x, y, sites }) => `${x} ${y} ${sites}`)).toEqual(["0 0 10", "4600 0 1", "0 2000 10"]);
+    expect(warnings).toEqual([expect.stringMatching(/not used: askew, tall$/)]);
+  });
+
+  const rowless = DEF.replace(/^ROW.*\n/gm, "");
+
+  test("without ROW statements, the placed cells give the rows", async () => {
+    const { design, warnings } = await read(rowless);
+    expect(design.rows).toEqual((await read()).design.rows.map((row) => ({ ...row, sites: 4 })));
+    expect(warnings).toEqual([expect.stringContaining("using the 2 rows of 4 sites")]);
+  });
+
+  test.each([
+    ["off the sites", ["( 920 2000 )", "( 900 2000 )"], "component b is not in line"],
+    ["between rows", ["( 920 2000 )", "( 920 1000 )"], "component b is not in line"],
+    ["upside down", ["( 920 2000 )", "( 920 0 )"], "component b is not in line"],
+    ["unplaced", ["+ PLACED ( 0 0 ) N", "", "PLACED ( 920 2000 ) S", "UNPLACED"], "no placed cells"],
+  ])("but not cells that are %s", async (_, pairs, reason) => {
+    await expect(read(edit(rowless, ...pairs))).rejects.toThrow(reason);
+  });
+});
