@@ -1,0 +1,31 @@
+import { type Chart, chartPicture, toSvg } from "@anneal/engine/render";
+import { byId } from "./dom.js";
+
+/** An element that shows a chart at its own size, redrawn at most once a frame. */
+export class ChartBox {
+  private readonly box: HTMLElement;
+  private size = { width: 0, height: 0 };
+  private content: { chart?: Chart; marker?: number } = {};
+  private frame = 0;
+
+  constructor(id: string) {
+    this.box = byId(id);
+    new ResizeObserver(([{ contentRect }]) => {
+      this.size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
+      this.draw();
+    }).observe(this.box);
+  }
+
+  show(chart?: Chart, marker?: number): void {
+    this.content = { chart, marker };
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.draw());
+  }
+
+  private draw(): void {
+    const { chart, marker } = this.content;
+    if (!chart || this.size.width === 0) return this.box.replaceChildren();
+    // The engine's SVG escapes every text in it.
+    this.box.innerHTML = toSvg(chartPicture(chart, { ...this.size, marker }), { theme: "page" });
+  }
+}

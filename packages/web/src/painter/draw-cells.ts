@@ -1,0 +1,59 @@
+import { CellKind, type Design, type Placement, type Rect } from "@anneal/engine";
+import { cellBox, type CellColours, inkOn, rowBox } from "@anneal/engine/render";
+import type { Inks } from "./messages.js";
+import type { Surface } from "./surface.js";
+
+// Sizes in CSS pixels.
+const PAD_SIZE = 4;
+const SMALLEST_PARTED_CELL = 5;
+const SMALLEST_LABEL = 9;
+const LARGEST_LABEL = 14;
+
+export function cellPixels(surface: Surface, design: Design, placement: Placement, cell: number): Rect | undefined {
+  const least = design.cells.kind[cell] === CellKind.Terminal ? Math.round(PAD_SIZE * surface.pixelRatio) : 1;
+  return surface.box(cellBox(design, placement, cell), least);
+}
+
+export function fillBox(surface: Surface, box: Rect | undefined): void {
+  const parted = box && Math.min(box.width, box.height) >= SMALLEST_PARTED_CELL * surface.pixelRatio;
+  surface.fill(box, parted ? Math.round(surface.pixelRatio) : 0);
+}
+
+export function drawFloor(surface: Surface, { rows, blockages }: Design, inks: Inks): void {
+  surface.context.fillStyle = inks.row;
+  for (const row of rows) fillBox(surface, surface.box(rowBox(row)));
+  surface.context.fillStyle = inks.blockage;
+  for (const blockage of blockages) surface.fill(surface.box(blockage));
+}
+
+export function drawCells(
+  surface: Surface,
+  design: Design,
+  placement: Placement,
+  { palette, index }: CellColours,
+): void {
+  // Changing the fill costs more than filling, so cells are drawn colour by colour.
+  const groups = palette.map((): number[] => []);
+  index.forEach((colour, cell) => groups[colour].push(cell));
+  groups.forEach((group, colour) => {
+    surface.context.fillStyle = palette[colour];
+    for (const cell of group) fillBox(surface, cellPixels(surface, design, placement, cell));
+  });
+}
+
+/** Names the movable cells, once the view is close enough for most names to fit. */
+export function drawNames(surface: Surface, design: Design, placement: Placement, colours: CellColours): void {
+  const { context, pixelRatio } = surface;
+  const { cells, rows } = design;
+  const size = Math.min(LARGEST_LABEL * pixelRatio, Math.floor(0.36 * (rows[0]?.height ?? 0) * surface.view.scale));
+  if (size < SMALLEST_LABEL * pixelRatio) return;
+  context.font = `${size}px system-ui, sans-serif`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  for (let cell = 0; cell < cells.count; cell++) {
+    const box = cells.kind[cell] === CellKind.Movable && cellPixels(surface, design, placement, cell);
+    if (!box || context.measureText(cells.names[cell]).width > box.width - size / 2) continue;
+    context.fillStyle = inkOn(colours.palette[colours.index[cell]]).colour;
+    context.fillText(cells.names[cell], box.x + box.width / 2, box.y + box.height / 2 + pixelRatio);
+  }
+}

@@ -1,0 +1,34 @@
+import { type Settings, writeCoordinates, writePlacement, writeStepLog } from "@anneal/engine";
+import { animationGif, type ColourBy, layoutPicture, reportHtml, toPng } from "@anneal/engine/render";
+import type { Download } from "./messages.js";
+import type { WatchedRun } from "./watched-run.js";
+
+export interface DownloadContext {
+  settings: Settings;
+  command: string;
+  colourBy: ColourBy;
+  nets: boolean;
+}
+
+/** One output of a finished run, as a file named after the design. */
+export async function makeDownload(kind: Download, run: WatchedRun, context: DownloadContext): Promise<File> {
+  const { design, result } = run;
+  if (!result) throw new Error("The run has not finished yet.");
+  const { settings, command, colourBy, nets } = context;
+  const file = (suffix: string, type: string, data: string | Uint8Array): File =>
+    new File([data as BlobPart], design.name + suffix, { type });
+  switch (kind) {
+    case "placement":
+      return file(design.format === "def" ? "-placed.def" : "-placed.pl", "", writePlacement(design, result.placement));
+    case "coordinates":
+      return file("-coordinates.txt", "text/plain", writeCoordinates(design, result.placement, settings));
+    case "log":
+      return file("-steps.tsv", "text/tab-separated-values", writeStepLog(result.steps));
+    case "picture":
+      return file(".png", "image/png", await toPng(layoutPicture(design, result.placement, { colourBy, nets })));
+    case "gif":
+      return file(".gif", "image/gif", await animationGif(design, run.frames()));
+    case "report":
+      return file("-report.html", "text/html", await reportHtml({ design, result, settings, command }));
+  }
+}

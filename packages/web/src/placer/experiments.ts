@@ -1,0 +1,65 @@
+import { type Design, place, type Placement, type PlaceOptions, type PlaceResult, type Summary } from "@anneal/engine";
+import type { Listener, RaceUpdate, SweepUpdate } from "./messages.js";
+import { throttle } from "./throttle.js";
+
+const UPDATE_MS = 50;
+/** Annealing time for the browser to compile each backend's loop fully before it is timed. */
+const WARM_UP_MS = 400;
+
+/** The figures without the arrays, which the page has no use for. */
+export function summaryOf(result: PlaceResult): Summary {
+  const summary: Summary & Partial<PlaceResult> = { ...result };
+  delete summary.placement;
+  delete summary.initialPlacement;
+  delete summary.steps;
+  return summary;
+}
+
+function placeReporting(design: Design, options: PlaceOptions, report: Listener<number>): Promise<PlaceResult> {
+  const due = throttle(UPDATE_MS);
+  return place(design, {
+    ...options,
+    onProgress: ({ fraction }) => {
+      if (due()) void report(fraction);
+    },
+  });
+}
+
+function samePlacement(a: Placement, b: Placement): boolean {
+  return a.x.every(
+    (x, cell) => x === b.x[cell] && a.y[cell] === b.y[cell] && a.orientation[cell] === b.orientation[cell],
+  );
+}
+
+/** Resolves to whether the two backends gave the same placement, or to nothing if the race was stopped. */
+export async function race(
+  design: Design,
+  options: PlaceOptions,
+  listener: Listener<RaceUpdate>,
+): Promise<boolean | undefined> {
+  const placements: Placement[] = [];
+  for (const backend of ["wasm", "ts"] as const) {
+    await listener({ backend, fraction: 0 });
+    await place(design, { ...options, backend, start: "random", signal: AbortSignal.timeout(WARM_UP_MS) });
+    const result = await placeReporting(design, { ...options, backend }, (fraction) => listener({ backend, fraction }));
+    if (result.interrupted) return undefined;
+    await listener({ backend, fraction: 1, summary: summaryOf(result) });
+    placements.push(result.placement);
+  }
+  return samePlacement(placements[0], placements[1]);
+}
+
+/** Makes the given runs one after another, until they are done or the signal in `options` stops them. */
+export async function sweep(
+  design: Design,
+  options: PlaceOptions,
+  runs: { coolingRate: number; seed: number }[],
+  listener: Listener<SweepUpdate>,
+): Promise<void> {
+  for (const [index, settings] of runs.entries()) {
+    const report = (fraction: number): void => void listener({ fraction: (index + fraction) / runs.length });
+    const { hpwl, width, seconds, interrupted } = await placeReporting(design, { ...options, ...settings }, report);
+    if (interrupted) return;
+    await listener({ fraction: (index + 1) / runs.length, run: { value: settings.coolingRate, hpwl, width, seconds } });
+  }
+}

@@ -1,0 +1,83 @@
+import { type Design, place, type PlaceOptions, type PlaceResult, type Progress, type Step } from "@anneal/engine";
+import { type Frame, Recorder } from "@anneal/engine/render";
+import type { SceneMessage } from "../painter/messages.js";
+import type { Listener, Moment, RunUpdate } from "./messages.js";
+import type { Pacer } from "./pacer.js";
+import { throttle } from "./throttle.js";
+
+const FASTEST_REDRAW_MS = 30;
+/** Larger designs are redrawn less often, so that drawing takes only a small share of a core from the run. */
+const REDRAW_MS_PER_CELL = 0.004;
+
+/** A run that is drawn as it goes and recorded, in bounded memory, for the timeline and the animation. */
+export class WatchedRun {
+  result?: PlaceResult;
+  private readonly recorder: Recorder;
+  private readonly redrawDue: () => boolean;
+  private unsentSteps: Step[] = [];
+  private initialHpwl?: number;
+  /** The state on view when the user is not scrubbing. The recorder may have skipped it. */
+  private latest?: Frame;
+
+  constructor(
+    readonly design: Design,
+    readonly options: PlaceOptions,
+    private readonly draw: (message: SceneMessage) => void,
+    private readonly listener: Listener<RunUpdate>,
+  ) {
+    this.recorder = new Recorder(design, { areaWeight: options.areaWeight });
+    this.redrawDue = throttle(Math.max(FASTEST_REDRAW_MS, design.cells.count * REDRAW_MS_PER_CELL));
+  }
+
+  async run(pacer: Pacer): Promise<PlaceResult> {
+    const result = await place(this.design, {
+      ...this.options,
+      replayBest: true,
+      onProgress: (progress) => {
+        const hold = pacer.hold(progress);
+        this.observe(progress, pacer.paused);
+        return hold;
+      },
+    });
+    this.result = result;
+    this.initialHpwl = result.initialHpwl;
+    this.draw({ placement: result.placement, final: result.placement });
+    await this.report({ stage: "final", hpwl: result.hpwl }, 1, false);
+    return result;
+  }
+
+  frames(): Frame[] {
+    const frames = this.recorder.frames(this.result);
+    if (this.result || !this.latest) return frames;
+    const isRecorded = frames.at(-1)?.step === this.latest.step && frames.at(-1)?.hpwl === this.latest.hpwl;
+    return isRecorded ? frames : [...frames, this.latest];
+  }
+
+  showFrame(index: number): Moment | undefined {
+    const frame = this.frames().at(index);
+    if (!frame) return undefined;
+    this.draw({ placement: frame.placement() });
+    return { stage: frame.stage, hpwl: frame.hpwl, step: frame.step };
+  }
+
+  private observe(progress: Progress, paused: boolean): void {
+    this.recorder.record(progress);
+    this.initialHpwl ??= progress.hpwl;
+    if (progress.step) this.unsentSteps.push(progress.step);
+    if (!this.redrawDue() && !paused) return;
+    const moment = { stage: progress.stage, hpwl: progress.hpwl, step: progress.step?.step };
+    if (progress.stage !== "search") {
+      const placement = progress.snapshot();
+      this.latest = { ...moment, placement: () => placement };
+      this.draw({ placement });
+    }
+    void this.report(moment, progress.fraction, paused);
+  }
+
+  private report(moment: Moment, fraction: number, paused: boolean): void | Promise<void> {
+    const steps = this.unsentSteps;
+    this.unsentSteps = [];
+    const initialHpwl = this.initialHpwl ?? moment.hpwl;
+    return this.listener({ moment, fraction, initialHpwl, steps, frames: this.frames().length, paused });
+  }
+}

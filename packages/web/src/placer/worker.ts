@@ -1,0 +1,114 @@
+import {
+  type Design,
+  hpwl,
+  type PlaceOptions,
+  randomPlacement,
+  readPlacement,
+  type Settings,
+  type Summary,
+} from "@anneal/engine";
+import { unitOf } from "@anneal/engine/render";
+import { expose } from "comlink";
+import type { SceneMessage } from "../painter/messages.js";
+import type { DownloadContext } from "./downloads.js";
+import { race, summaryOf, sweep } from "./experiments.js";
+import { load, readSource } from "./input.js";
+import { Jobs } from "./jobs.js";
+import type {
+  DesignFacts,
+  Download,
+  Listener,
+  Moment,
+  RaceUpdate,
+  RunRequest,
+  RunUpdate,
+  Source,
+  SweepUpdate,
+} from "./messages.js";
+import { Pacer, type Playback } from "./pacer.js";
+import { rehearse } from "./rehearsal.js";
+import { WatchedRun } from "./watched-run.js";
+
+/** Owns the open design and runs the engine on it. Geometry goes straight to the painter, never through the page. */
+export class Placer {
+  private readonly jobs = new Jobs();
+  private readonly pacer = new Pacer();
+  private design!: Design;
+  private watched?: WatchedRun;
+  private readonly draw: (message: SceneMessage) => void;
+  private readonly onWarning: (message: string) => void;
+
+  constructor(painter: MessagePort, onWarning: Listener<string>) {
+    this.draw = (message) => painter.postMessage(message);
+    this.onWarning = (message) => void onWarning(message);
+  }
+
+  /** Reads a design and shows its random placement. If that fails, the open design and its result stay. */
+  open(source: Source, settings: Settings): Promise<DesignFacts> {
+    return this.jobs.start(async () => {
+      const design = await readSource(source, this.onWarning);
+      const placement = randomPlacement(design, settings.seed);
+      this.design = design;
+      this.watched = undefined;
+      this.draw({ design, placement });
+      return {
+        name: design.name,
+        format: design.format,
+        cells: design.cells.count,
+        nets: design.nets.count,
+        rows: design.rows.length,
+        unit: unitOf(design),
+        initialHpwl: hpwl(design, placement, settings),
+      };
+    });
+  }
+
+  run(request: RunRequest, paced: boolean, listener: Listener<RunUpdate>): Promise<Summary> {
+    return this.startJob(request, async (options) => {
+      const final = paced ? await rehearse(this.design, options) : undefined;
+      this.draw({ final: final ?? null });
+      this.watched = new WatchedRun(this.design, options, this.draw, listener);
+      // A stopped run must not stay waiting in a pause.
+      const release = (): void => this.pacer.set("play", 0);
+      options.signal?.addEventListener("abort", release);
+      if (options.signal?.aborted) release();
+      return summaryOf(await this.watched.run(this.pacer));
+    });
+  }
+
+  race(request: RunRequest, listener: Listener<RaceUpdate>): Promise<boolean | undefined> {
+    return this.startJob(request, (options) => race(this.design, options, listener));
+  }
+
+  sweep(request: RunRequest, runs: Parameters<typeof sweep>[2], listener: Listener<SweepUpdate>): Promise<void> {
+    return this.startJob(request, (options) => sweep(this.design, options, runs, listener));
+  }
+
+  control(playback: Playback, interval: number): void {
+    this.pacer.set(playback, interval);
+  }
+
+  stop(): void {
+    this.jobs.stop();
+  }
+
+  showFrame(index: number): Moment | undefined {
+    return this.watched?.showFrame(index);
+  }
+
+  async download(kind: Download, context: DownloadContext): Promise<File> {
+    const run = this.watched!;
+    const { makeDownload } = await import("./downloads.js");
+    return makeDownload(kind, run, context);
+  }
+
+  private startJob<T>({ settings, startFile }: RunRequest, job: (options: PlaceOptions) => Promise<T>): Promise<T> {
+    return this.jobs.start(async (signal) => {
+      const { design, onWarning } = this;
+      const start = startFile ? await readPlacement(design, await load(startFile), { onWarning }) : settings.start;
+      return job({ ...settings, start, signal, onWarning });
+    });
+  }
+}
+
+expose(Placer);
