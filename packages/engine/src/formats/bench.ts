@@ -1,4 +1,5 @@
 import type { Design } from "../design/design.js";
+import { groupBy } from "../math/lists.js";
 import { gateChip } from "./gate-chip.js";
 import { type GateType, gateTypes } from "./gate-widths.js";
 import { MAX_GATE_WIDTH } from "./limits.js";
@@ -73,15 +74,10 @@ class Circuit {
     undriven.report(warn, (name) => `the signal ${name} is used but never driven`);
   }
 
-  /** A counting sort of the pins by signal. */
   pinsByNet(): { firstPin: Int32Array; pinCell: Int32Array } {
-    const signalOf = this.pinSignal.values;
-    const firstPin = new Int32Array(this.signals.names.length + 1);
-    const pinCell = new Int32Array(this.pinCell.length);
-    for (let pin = 0; pin < pinCell.length; pin++) firstPin[signalOf[pin]]++;
-    for (let net = 1; net < firstPin.length; net++) firstPin[net] += firstPin[net - 1];
-    for (let pin = pinCell.length - 1; pin >= 0; pin--) pinCell[--firstPin[signalOf[pin]]] = this.pinCell.values[pin];
-    return { firstPin, pinCell };
+    const { first, items } = groupBy(this.pinSignal.toArray(), this.signals.names.length);
+    for (let pin = 0; pin < items.length; pin++) items[pin] = this.pinCell.values[items[pin]];
+    return { firstPin: first, pinCell: items };
   }
 
   private readStatement(): void {

@@ -1,5 +1,6 @@
 import { CellKind, type Design, type Placement } from "../design/design.js";
 import { type AxisWeights, hpwl } from "../design/wirelength.js";
+import { firstWhere } from "../math/lists.js";
 import { grouped } from "./messages.js";
 
 const MAX_PICTURE_SITES = 1_000_000;
@@ -123,8 +124,8 @@ class SiteGrid {
 
   private windowOf(x: number, y: number, width: number, height: number): Window {
     return {
-      firstLine: countBelow(this.tops, y + TOLERANCE),
-      endLine: countBelow(this.bottoms, y + height - TOLERANCE),
+      firstLine: firstWhere(this.tops.length, (line) => this.tops[line] > y + TOLERANCE),
+      endLine: firstWhere(this.bottoms.length, (line) => this.bottoms[line] >= y + height - TOLERANCE),
       firstColumn: Math.floor((x - this.left) / this.pitch + TOLERANCE),
       endColumn: Math.ceil((x + width - this.left) / this.pitch - TOLERANCE),
     };
@@ -141,14 +142,4 @@ function union(windows: Iterable<Window>): Window {
     all.endColumn = Math.max(all.endColumn, window.endColumn);
   }
   return all;
-}
-
-function countBelow(sorted: number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
