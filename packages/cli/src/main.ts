@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import * as place from "./commands/place.js";
+import { raiseStatus, Status } from "./status.js";
+import { guardTerminal, print, showError } from "./terminal.js";
+
+/** Start-up is a good part of the time that a small design takes, so the other commands load only when asked for. */
+const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  place: async () => place,
+  check: () => import("./commands/check.js"),
+  sweep: () => import("./commands/sweep.js"),
+  bench: () => import("./commands/bench.js"),
+  convert: () => import("./commands/convert.js"),
+  web: () => import("./commands/web.js"),
+};
+
+const HELP_FOOTER = `
+Examples:
+  anneal place circuit.bench -o circuit.pl
+  anneal check circuit.bench circuit.pl
+  anneal place --help
+
+Exit status: 0 done, 1 illegal or cannot be placed, 2 bad usage or files, 130 interrupted.`;
+
+async function main(): Promise<void> {
+  guardTerminal();
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const program = new Command("anneal")
+    .description("Place VLSI cells by simulated annealing.")
+    .version(version)
+    .configureOutput({ writeOut: print })
+    .addHelpText("after", HELP_FOOTER)
+    .exitOverride();
+
+  const asked = process.argv[2];
+  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]()).define(program.command(name));
+  }
+  await program.parseAsync();
+}
+
+main().catch((error) => {
+  // Commander has already printed its message, or the help.
+  if (!(error instanceof CommanderError)) showError(error);
+  else if (error.exitCode !== 0) raiseStatus(Status.BadUsage);
+});

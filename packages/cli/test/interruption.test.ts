@@ -1,0 +1,93 @@
+import { once } from "node:events";
+import { existsSync, lstatSync, symlinkSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { ENDLESS, GATES, GRID, jsonLines, workspace } from "./anneal.js";
+
+/** The design has an undriven signal, and the warning shows that the process is ready for a signal. */
+async function interrupt(w, signal, ...args) {
+  w.write("loose.bench", `${w.read(GATES)}spare = NOT(undriven)\n`);
+  const { child, ended } = w.start(...args);
+  await once(child.stderr, "data");
+  await setTimeout(300);
+  child.kill(signal);
+  return ended;
+}
+
+test.each(["SIGINT", "SIGTERM"])("%s writes a legal placement that --start continues from", async (signal) => {
+  const w = workspace();
+  const { status, stdout } = await interrupt(w, signal, "place", "loose.bench", ...ENDLESS, "-o", "a.pl", "--json");
+  const stopped = JSON.parse(stdout);
+  expect([status, stopped.interrupted, stopped.legal]).toEqual([130, true, true]);
+  expect(w.json("place", "loose.bench", "--start", "a.pl", "--effort", "1").initialHpwl).toBe(stopped.hpwl);
+});
+
+test("an interrupted run without -o saves its placement under a new name", async () => {
+  const w = workspace();
+  w.write("loose.interrupted.pl", "precious");
+  const { status, stderr } = await interrupt(w, "SIGINT", "place", "loose.bench", ...ENDLESS);
+  expect([status, w.read("loose.interrupted.pl")]).toEqual([130, "precious"]);
+  expect(stderr).toContain("--start loose.interrupted2.pl");
+  expect(w.json("check", "loose.bench", "loose.interrupted2.pl").legal).toBe(true);
+});
+
+test("an interrupted sweep keeps the runs that finished", async () => {
+  const flags = ["--values", "0.5,0.9999999", "--seeds", "1", "--jobs", "2", "--json"];
+  const { child, ended } = workspace().start("sweep", "mesh.txt", ...flags);
+  await once(child.stdout, "data");
+  child.kill("SIGINT");
+  const { status, stdout } = await ended;
+  expect(status).toBe(130);
+  expect(jsonLines(stdout).map((run) => run.interrupted)).toEqual([false, true]);
+});
+
+test("a closed pipe ends quietly, with the files written", async () => {
+  const w = workspace();
+  const { child, ended } = w.start("place", GRID, "--show-grid", "-o", "a.pl");
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ status: 0, stderr: "" });
+  expect(w.json("check", GRID, "a.pl").legal).toBe(true);
+});
+
+test("a closed pipe stops a sweep that has nowhere else to write", async () => {
+  const { child, ended } = workspace().start("sweep", "mesh.txt", "--values", "0.5,0.9999999", "--json");
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full disk is a clear error, and the other outputs are written", () => {
+  const w = workspace();
+  const { status, stderr } = w.run("place", GRID, "-o", "/dev/full", "--coordinates", "a.txt");
+  expect([status, stderr]).toEqual([2, "error: cannot write /dev/full: no space left on device\n"]);
+  expect(w.json("check", GRID, "a.txt").legal).toBe(true);
+  expect(w.shell(`anneal place ${GRID} > /dev/full`)).toMatchObject({
+    status: 2,
+    stderr: "error: cannot write to standard output: no space left on device\n",
+  });
+});
+
+test("a write that fails halfway leaves the old file and no other", () => {
+  const w = workspace();
+  w.write("a.pl", "precious");
+  const before = w.list();
+  const { status, stderr } = w.shell(`ulimit -f 1; anneal place ${GATES} --effort 1 -o a.pl`);
+  expect([status, stderr]).toEqual([2, "error: cannot write a.pl: file too large\n"]);
+  expect([w.read("a.pl"), w.list()]).toEqual(["precious", before]);
+});
+
+test("an output that is a link stays one", () => {
+  const w = workspace();
+  w.write("target.pl", "old");
+  symlinkSync(w.path("target.pl"), w.path("link.pl"));
+  w.run("place", GRID, "-o", "link.pl");
+  expect(lstatSync(w.path("link.pl")).isSymbolicLink()).toBe(true);
+  expect(w.read("target.pl")).toMatch(/^UCLA/);
+});
+
+test("a worker that dies is a clear error for each of its runs", () => {
+  const w = workspace();
+  w.write("die.cjs", 'if (!require("node:worker_threads").isMainThread) process.exit(9);');
+  const { status, stderr } = w.shell(`NODE_OPTIONS="-r ./die.cjs" anneal bench ${GRID} ${GATES} mesh.txt --jobs 2`);
+  expect(status).toBe(1);
+  expect(stderr.match(/a worker thread died/g)).toHaveLength(3);
+});

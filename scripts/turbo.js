@@ -1,0 +1,18 @@
+// Usage: node scripts/turbo.js TASK
+// Runs a task in every package, and installs first on a fresh clone. A script, since shells differ in how they set
+// variables.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+const TURBO = "node_modules/turbo/bin/turbo";
+
+function run(command, args, options) {
+  // Standard output is left to the command that follows, such as `npm start -- --json` or `npm pack --json`.
+  const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!existsSync(TURBO)) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });
+run(process.execPath, [TURBO, "run", process.argv[2], "--output-logs=errors-only"], {
+  env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" },
+});
