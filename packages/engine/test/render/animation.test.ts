@@ -45,11 +45,7 @@ describe("recorder", () => {
       ["anneal", 4998, 0.5],
       ["final", 30, 0.5],
     ]);
-    const { x, y } = rowByRow(design, 2);
-    x.forEach((_, cell) => {
-      expect(frames[2].placement().x[cell]).toBeCloseTo(x[cell], 3);
-      expect(frames[2].placement().y[cell]).toBeCloseTo(y[cell], 3);
-    });
+    expect(frames[2].placement()).toEqual(rowByRow(design, 2));
   });
 
   test.each([19, 20, 159, 160, 161, 1000, 4321])("frames of %i steps are evenly spread", (stepCount) => {

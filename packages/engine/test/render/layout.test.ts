@@ -134,6 +134,17 @@ describe("layout picture", () => {
     expect(texts).toEqual(expect.arrayContaining(["a", "b", "c", "Detail of a 10,000 × 10,000 chip"]));
   });
 
+  test("a chip of one row is stretched until it can be seen", () => {
+    const design = chainDesign(2, 2000, 1);
+    const placement = placementOf([
+      [0, 0],
+      [1999, 0],
+    ]);
+    const { palette, index } = cellColours(design, placement, "position");
+    const [cell] = rectsIn(toSvg(layoutPicture(design, placement)), palette[index[0]]);
+    expect(Number(cell.height)).toBeGreaterThan(30);
+  });
+
   test.each([
     ["no cells", chainDesign(0, 3, 3)],
     ["one cell", chainDesign(1, 1, 1)],

@@ -114,9 +114,11 @@ function packPlacement(design: Design, placement: Placement, bounds: Rect): () =
 }
 
 function packAxis(values: Float64Array, start: number, length: number): () => Float64Array {
+  // A power of two, so that the whole coordinates of all but huge chips come back exactly.
+  const resolution = 2 ** Math.ceil(Math.log2(length / POSITION_STEPS));
   const packed = new Uint16Array(values.length);
   for (let cell = 0; cell < packed.length; cell++) {
-    packed[cell] = Math.round(Math.min(Math.max((values[cell] - start) / length, 0), 1) * POSITION_STEPS);
+    packed[cell] = Math.min(Math.max(values[cell] - start, 0), length) / resolution + 0.5;
   }
-  return () => new Float64Array(packed).map((steps) => start + (steps / POSITION_STEPS) * length);
+  return () => new Float64Array(packed).map((steps) => start + steps * resolution);
 }

@@ -40,6 +40,11 @@ const Y_LABEL_WIDTH = 20;
 const SHORTEN_FROM = 1e5;
 /** The share of a log axis that stays free at each end. */
 const LOG_MARGIN = 0.02;
+const LOG_STEPS = [
+  [1, 2, 3, 5, 7],
+  [1, 2, 5],
+  [1, 3],
+];
 
 /** A scale that covers `values` with about `tickCount` ticks. Linear ones end on round numbers. */
 export function fitScale(axis: Axis, values: number[], tickCount: number): Scale {
@@ -80,15 +85,15 @@ function logScale(low: number, high: number, tickCount: number): Scale {
   const [start, end] = [low / margin, high * margin];
   const scale = scaleLog([start, end], [0, 1]);
   const decades = Math.log10(end) - Math.log10(start);
-  // The steps 1, 2, 5 give three ticks a decade; where there is less room, whole decades are left out.
-  const leadingDigits = 3 * decades <= tickCount + 2 || decades < 2 ? [1, 2, 5] : [1];
+  // The finest steps that have room. Where there is none even for one tick a decade, whole decades are left out.
+  const leadingDigits = LOG_STEPS.find((digits) => digits.length * decades <= tickCount + 2) ?? [1];
   const stride = Math.ceil(decades / (tickCount + 1));
   let values: number[] = [];
   for (let power = Math.floor(Math.log10(start) / stride) * stride; power <= Math.log10(end); power += stride) {
     values.push(...leadingDigits.map((digit) => Number(`${digit}e${power}`)));
   }
   values = values.filter((value) => value >= start && value <= end);
-  if (values.length < 2) values = scaleLinear([start, end], [0, 1]).ticks(Math.min(tickCount, 3));
+  if (values.length < 2) values = scaleLinear([start, end], [0, 1]).ticks(Math.min(tickCount, 4));
   const label = (value: number): string => (value >= SHORTEN_FROM ? scientific(value) : formatNumber(value));
   return { shareOf: scale, ticks: values.map((value) => ({ share: scale(value), label: label(value) })) };
 }

@@ -29,7 +29,7 @@ const SMALLEST_PAD = 4;
 const LARGEST_MARKER = 6;
 
 /** Movable cells are named only when this share of them can be: a few scattered names are just noise. */
-const NAMED_SHARE = 0.75;
+const NAMED_SHARE = 0.9;
 /** More wires than this only paint the chip black. */
 const MAX_DRAWN_PINS = 30_000;
 
@@ -38,7 +38,8 @@ export function drawRows(surface: Surface, { design, bounds, view }: Chip): void
   for (const row of design.rows) {
     const box = intersection({ ...rowBox(row), height: row.height * spread }, bounds);
     if (!box?.width || !box.height) continue;
-    const bySite = Math.min(row.pitch, row.height) * view.scale >= SITES_FROM;
+    const siteBox = toPixels(view, { ...row, width: row.pitch });
+    const bySite = Math.min(siteBox.width, siteBox.height) >= SITES_FROM;
     const count = bySite ? Math.max(1, Math.round(box.width / row.pitch)) : 1;
     const width = box.width / count;
     for (let site = 0; site < count; site++) {
@@ -55,7 +56,7 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
   const { count, kind } = design.cells;
   const spread = thinRowSpread(design, view);
   // On a nearly empty chip, cells smaller than a pixel grow into markers that can be seen.
-  const room = Math.sqrt((bounds.width * bounds.height) / count) * view.scale;
+  const room = Math.sqrt(pixelArea(view, bounds) / count);
   const smallest = Math.min(Math.max(room / 16, 1), LARGEST_MARKER);
   const smallestPad = Math.max(smallest, SMALLEST_PAD);
   const paints = colours.palette.map((colour) => ({ colour }));
@@ -66,6 +67,11 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
     const shape = shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest);
     surface.rect(shape, paints[colours.index[cell]]);
   }
+}
+
+function pixelArea(view: View, bounds: Rect): number {
+  const { width, height } = toPixels(view, bounds);
+  return width * height;
 }
 
 /** Fixed cells go underneath, so that they hide nothing. The rest go by colour, which keeps an SVG small. */
@@ -81,7 +87,9 @@ function thinRowSpread({ rows }: Design, view: View): number {
   if (rows.length < 2) return 1;
   const pitch = rows[1].y - rows[0].y;
   const regular = rows.every((row, index) => index === 0 || row.y - rows[index - 1].y === pitch);
-  return regular && pitch > rows[0].height && rows[0].height * view.scale < GAP_FROM ? pitch / rows[0].height : 1;
+  return regular && pitch > rows[0].height && toPixels(view, rowBox(rows[0])).height < GAP_FROM
+    ? pitch / rows[0].height
+    : 1;
 }
 
 /** Keeps a box's centre, and either parts it from its neighbours or grows it to the smallest size. */
@@ -109,7 +117,7 @@ export function drawNets(surface: Surface, chip: Chip): void {
     else if (ends.length > 2) ends.forEach((end) => wires.push([centre, end]));
   }
   const length = wires.reduce((sum, [from, to]) => sum + Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
-  const layers = length / (bounds.width * bounds.height * view.scale ** 2);
+  const layers = length / pixelArea(view, bounds);
   const paint = { ...INK, opacity: Math.min(Math.max(0.2 / layers, 0.03), 0.5) };
   for (const wire of wires) surface.line(wire, 0.8, paint);
 }
@@ -122,11 +130,12 @@ export function pinPoints(
   const { cells, nets, pins } = design;
   // Formats without pin offsets put every pin on a corner, where a reader cannot tell whose it is.
   const centred = design.format !== "bookshelf" && design.format !== "def";
+  const { scaleY = view.scale } = view;
   const points: Point[] = [];
   for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
     const x = pinX(design, placement, pin) + (centred ? cells.width[pins.cell[pin]] / 2 : 0);
     const y = pinY(design, placement, pin) + (centred ? cells.height[pins.cell[pin]] / 2 : 0);
-    if (!Number.isNaN(x + y)) points.push([view.originX + x * view.scale, view.originY - y * view.scale]);
+    if (!Number.isNaN(x + y)) points.push([view.originX + x * view.scale, view.originY - y * scaleY]);
   }
   return points;
 }
@@ -134,9 +143,10 @@ export function pinPoints(
 /** Over wires, each name gets a plate of its cell's colour. */
 export function drawNames(surface: Surface, { design, placement, colours, view }: Chip, overWires: boolean): void {
   const { count, names, kind, width, height } = design.cells;
+  const { scaleY = view.scale } = view;
   const fitting: { cell: number; size: number }[] = [];
   for (let cell = 0; cell < count; cell++) {
-    const byHeight = Math.min(0.75 * height[cell] * view.scale, LARGEST_NAME);
+    const byHeight = Math.min(0.75 * height[cell] * scaleY, LARGEST_NAME);
     if (byHeight < SMALLEST_NAME || Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
     const size = Math.min(byHeight, (0.85 * width[cell] * view.scale - GAP) / textWidth(names[cell], 1));
     if (size >= SMALLEST_NAME) fitting.push({ cell, size });

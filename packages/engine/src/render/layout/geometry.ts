@@ -5,6 +5,8 @@ export interface View {
   scale: number;
   originX: number;
   originY: number;
+  /** Takes the place of `scale` for y where a picture stretches a thin chip. */
+  scaleY?: number;
 }
 
 /** The smallest rectangle around what is added to it. Things without a position are passed over. */
@@ -68,8 +70,15 @@ export function fitView(bounds: Rect, frame: Rect): View {
   };
 }
 
-export function toPixels({ scale, originX, originY }: View, { x, y, width, height }: Rect): Rect {
-  return { x: originX + x * scale, y: originY - (y + height) * scale, width: width * scale, height: height * scale };
+/** The view in which `bounds` fills a frame of pixels exactly. */
+export function stretchedView(bounds: Rect, frame: Rect): View {
+  const scale = frame.width / bounds.width;
+  const scaleY = frame.height / bounds.height;
+  return { scale, scaleY, originX: frame.x - bounds.x * scale, originY: frame.y + frame.height + bounds.y * scaleY };
+}
+
+export function toPixels({ scale, scaleY = scale, originX, originY }: View, { x, y, width, height }: Rect): Rect {
+  return { x: originX + x * scale, y: originY - (y + height) * scaleY, width: width * scale, height: height * scaleY };
 }
 
 /** Undefined when the two do not even touch. */

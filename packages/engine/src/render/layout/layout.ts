@@ -6,7 +6,7 @@ import { unitOf, withUnit } from "../quantities.js";
 import { formatNumber } from "../text.js";
 import { drawCells, drawNames, drawNets, drawRows } from "./chip.js";
 import { type CellColours, cellColours, type ColourBy } from "./colours.js";
-import { Extent, fitView, intersection, layoutBounds } from "./geometry.js";
+import { Extent, intersection, layoutBounds, stretchedView } from "./geometry.js";
 import { layoutLegend } from "./legend.js";
 
 export interface LayoutOptions {
@@ -36,8 +36,8 @@ const CAPTION_HEIGHT = 21;
 /** Between the axes and the chip: room for pads on its edge. */
 const INSET = 6;
 const MIN_WIDTH = 480;
-/** A chip of a single row still needs an axis to stand on. */
-const MIN_SIDE = 16;
+/** A thinner chip is stretched to this; the axes show it. */
+const MIN_SIDE = 36;
 const TICK_SPACING = 80;
 
 /** When all cells lie within this share of the chip's longer side, the picture closes in on them. */
@@ -75,11 +75,12 @@ export function layoutSheet(
   const { size = defaultSize(design, 900), nets = false, colourBy = "position", title = design.name } = options;
   const colours = options.colours ?? cellColours(design, placement, colourBy);
   const scale = size / Math.max(bounds.width, bounds.height);
-  const [plotWidth, plotHeight] = [bounds.width, bounds.height].map(
-    (side) => Math.ceil(Math.max(side * scale, MIN_SIDE)) + 2 * INSET,
+  const [chipWidth, chipHeight] = [bounds.width, bounds.height].map((side) =>
+    Math.max(Math.round(side * scale), MIN_SIDE),
   );
-  const xTicks = ticksOf(design, bounds.x, bounds.width, scale, plotWidth);
-  const yTicks = ticksOf(design, bounds.y, bounds.height, scale, plotHeight);
+  const [plotWidth, plotHeight] = [chipWidth + 2 * INSET, chipHeight + 2 * INSET];
+  const xTicks = ticksOf(design, bounds.x, bounds.width, chipWidth);
+  const yTicks = ticksOf(design, bounds.y, bounds.height, chipHeight);
   const [xLabel, yLabel] = ["x", "y"].map((name) => withUnit(name, unitOf(design)));
 
   const left = MARGIN + yAxisWidth(yTicks, yLabel);
@@ -88,8 +89,8 @@ export function layoutSheet(
   const width = Math.max(naturalWidth, MIN_WIDTH);
   const textWidth = width - 2 * MARGIN;
   const plot = { x: left + Math.floor((width - naturalWidth) / 2), y: top, width: plotWidth, height: plotHeight };
-  const inner = { x: plot.x + INSET, y: plot.y + INSET, width: plotWidth - 2 * INSET, height: plotHeight - 2 * INSET };
-  const chip = { design, placement, colours, bounds, view: fitView(bounds, inner) };
+  const view = stretchedView(bounds, { x: plot.x + INSET, y: plot.y + INSET, width: chipWidth, height: chipHeight });
+  const chip = { design, placement, colours, bounds, view };
   const legend = layoutLegend(design, colours.by, nets, textWidth);
   const legendTop = top + plotHeight + X_AXIS_HEIGHT + 8;
 
@@ -109,15 +110,11 @@ export function layoutSheet(
   return { width, height: legendTop + legend.height + MARGIN / 2, title, caption, draw };
 }
 
-/** Ticks, in the reported unit, for a side of the chip that lies in the middle of an axis `axisLength` pixels long. */
-function ticksOf(design: Design, start: number, length: number, scale: number, axisLength: number): Tick[] {
+/** Ticks, in the reported unit, for a side of the chip that is `pixels` long and inset at both ends of its axis. */
+function ticksOf(design: Design, start: number, length: number, pixels: number): Tick[] {
   const [from, to] = [start, start + length].map((value) => value / design.unitsPerLength);
-  const pixels = length * scale;
-  const { ticks } = linearScale(from, to, Math.max(1, Math.round(pixels / TICK_SPACING)), to - from >= 1);
-  return (pixels < MIN_SIDE ? ticks.slice(0, 1) : ticks).map(({ share, label }) => ({
-    share: 0.5 + ((share - 0.5) * pixels) / axisLength,
-    label,
-  }));
+  const { ticks } = linearScale(from, to, Math.max(2, Math.round(pixels / TICK_SPACING)), to - from >= 1);
+  return ticks.map(({ share, label }) => ({ share: (INSET + share * pixels) / (pixels + 2 * INSET), label }));
 }
 
 function closeUp({ cells, rows }: Design, { x, y }: Placement, chip: Rect): Rect | undefined {
