@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -63,7 +63,8 @@ export function check(tools, designPath, placementPath, settings) {
   const options = Object.fromEntries(["x-weight", "y-weight", "max-width"].map((name) => [name, { type: "string" }]));
   const { values } = parseArgs({ args: settings, options, strict: false });
   const flags = Object.keys(options).flatMap((name) => (name in values ? [`--${name}`, values[name]] : []));
-  const checker = join(tools, "check-placement.mjs");
+  // The checker stays silent if its path has a link in it.
+  const checker = realpathSync(join(tools, "check-placement.mjs"));
   return JSON.parse(node([CHECKER_HEAP, checker, designPath, placementPath, ...flags]).stdout);
 }
 

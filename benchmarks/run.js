@@ -35,7 +35,8 @@ const program = new Command("npm run benchmark --")
 const { operands, unknown: settings } = program.parseOptions(process.argv.slice(2));
 const options = program.opts();
 const repeat = Number(options.repeat);
-if (operands.length === 0) program.help({ error: !settings.some((flag) => flag === "--help" || flag === "-h") });
+if (settings.includes("--help") || settings.includes("-h")) program.help();
+if (operands.length === 0) program.help({ error: true });
 if (!Number.isInteger(repeat) || repeat < 1) program.error("error: --repeat must be a whole number from 1");
 if (settings.some((flag) => flag.startsWith("--seeds"))) program.error("error: give one --seed at a time");
 

@@ -23,7 +23,7 @@ function run(command, args, cwd = folder) {
 }
 
 function install() {
-  const pack = () => run("npm", ["pack", "--loglevel=error", "--pack-destination", folder], repository).trim();
+  const pack = () => run("npm", ["pack", "--silent", "--pack-destination", folder], repository).trim();
   const source = process.argv.includes("--git") ? `git+${pathToFileURL(repository)}` : `./${pack()}`;
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   run("npm", ["install", "--no-audit", "--no-fund", source]);
