@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { MAX_MAGNITUDE } from "../limits.js";
 import { quote } from "../messages.js";
 import { lineAt, type TextFile } from "../text.js";
 
@@ -16,8 +17,6 @@ const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?=[\s();]|$)/iy;
 const STATEMENT_END = /\s;|;\s*(?:#|$)/;
 const MAX_TITLE_LINES = 3;
 const CLAUSE_START = /^\+(?![\d.])/;
-/** Far beyond any chip, and small enough for sums of coordinates to stay exact. */
-const MAX_MAGNITUDE = 1e12;
 
 export interface Point {
   x: number;
