@@ -7,10 +7,10 @@ const WRITING = {
   exit: [0.03, 0.1],
   output: [0.005, 1],
   coordinates: [0.005, 1],
-  layout: [0.15, 3],
-  plot: [0.15, 0],
-  report: [0.2, 6],
-  gifFrame: [0.01, 0.1],
+  layout: [0.4, 2],
+  plot: [0.3, 0],
+  report: [0.3, 6],
+  gifFrame: [0.02, 0.3],
 };
 /** Pictures that cannot fit in the limit come late, rather than leave no time to place. */
 const MAX_WRITING_SHARE = 0.5;
