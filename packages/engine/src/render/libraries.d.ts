@@ -3,7 +3,7 @@
 declare module "gifenc" {
   export type Palette = number[][];
   export function quantize(rgba: Uint8Array, maxColours: number): Palette;
-  export function applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+  export function nearestColorIndex(palette: Palette, rgb: ArrayLike<number>): number;
   export function GIFEncoder(): {
     writeFrame(
       pixels: Uint8Array,

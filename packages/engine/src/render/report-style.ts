@@ -6,7 +6,7 @@ h1 { font-size: 28px; line-height: 1.2; margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 18px; margin: 36px 0 12px; padding-bottom: 6px; border-bottom: 1px solid #d5d9df; break-after: avoid; }
 p { margin: 6px 0; color: #545b64; }
 .warning { color: #a11d2e; font-weight: 600; }
-.headline { display: grid; grid-template-columns: repeat(auto-fit, minmax(170px, 1fr)); gap: 12px; margin: 24px 0 0; }
+.headline { display: grid; grid-template-columns: repeat(auto-fit, minmax(160px, 1fr)); gap: 12px; margin: 24px 0 0; }
 .headline div { background: #f3f5f8; border-radius: 8px; padding: 12px 16px; }
 .headline dt { font-size: 13px; color: #545b64; }
 .headline dd { margin: 0; font-size: 22px; font-weight: 600; }

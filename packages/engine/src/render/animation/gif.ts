@@ -35,7 +35,7 @@ export async function animationGif(
   }
   const last = frames.at(-1);
   if (!last) throw new OptionError("frames", "must hold at least one frame");
-  const { GIFEncoder, quantize, applyPalette } = await loadEncoder();
+  const { GIFEncoder, quantize, nearestColorIndex } = await loadEncoder();
   const colours = cellColours(design, last.placement(), "position");
   const bounds = layoutBounds(design);
 
@@ -53,20 +53,18 @@ export async function animationGif(
   const palette = quantize(rasterise(pictureOf(last), 1).rgba, UNCHANGED);
   // The file's palette must be long enough to hold the marker.
   const fullPalette = Array.from({ length: UNCHANGED + 1 }, (_, index) => palette[index] ?? [0, 0, 0]);
+  const toIndices = frameIndexer((rgb) => nearestColorIndex(palette, rgb));
   const encoder = GIFEncoder();
-  let previous: Uint8Array | undefined;
-  for (const frame of frames) {
+  frames.forEach((frame, index) => {
     const { width, height, rgba } = rasterise(pictureOf(frame), 1);
-    const pixels = applyPalette(rgba, palette);
-    encoder.writeFrame(previous ? markUnchanged(pixels, previous) : pixels, width, height, {
-      palette: previous ? undefined : fullPalette,
+    encoder.writeFrame(toIndices(rgba), width, height, {
+      palette: index === 0 ? fullPalette : undefined,
       delay,
-      transparent: previous !== undefined,
+      transparent: index > 0,
       transparentIndex: UNCHANGED,
       dispose: KEEP_PREVIOUS_FRAME,
     });
-    previous = pixels;
-  }
+  });
   encoder.finish();
   return encoder.bytes();
 }
@@ -77,8 +75,23 @@ async function loadEncoder(): Promise<typeof import("gifenc")> {
   return "GIFEncoder" in library ? library : (library as { default: typeof import("gifenc") }).default;
 }
 
-function markUnchanged(pixels: Uint8Array, previous: Uint8Array): Uint8Array {
-  return pixels.map((colour, pixel) => (colour === previous[pixel] ? UNCHANGED : colour));
+/** Turns one frame after another into palette entries. Each colour is looked up once for the whole animation. */
+function frameIndexer(nearestEntry: (rgb: Uint8Array) => number): (rgba: Uint8Array) => Uint8Array {
+  const entries = new Map<number, number>();
+  let previous: Int32Array | undefined;
+  return (rgba) => {
+    const colours = new Int32Array(rgba.buffer);
+    const indices = new Uint8Array(colours.length).fill(UNCHANGED);
+    for (let pixel = 0; pixel < colours.length; pixel++) {
+      const colour = colours[pixel];
+      if (previous && colour === previous[pixel]) continue;
+      let entry = entries.get(colour);
+      if (entry === undefined) entries.set(colour, (entry = nearestEntry(rgba.subarray(4 * pixel, 4 * pixel + 3))));
+      indices[pixel] = entry;
+    }
+    previous = colours;
+    return indices;
+  };
 }
 
 /** Each figure keeps its place from frame to frame, so that it can be read as it changes. */

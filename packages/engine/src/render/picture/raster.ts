@@ -15,10 +15,12 @@ export function rasterise(picture: Picture, scale: number): Raster {
 /** Draws on white. Rectangles snap to pixels, so that abutting cells leave no seam; strokes are smoothed. */
 class Raster implements Surface {
   readonly rgba: Uint8Array;
+  /** The same bytes, a pixel at a time. */
+  private readonly pixels: Int32Array;
   /** How much of each pixel the current stroke covers. A stroke is painted once, however often it crosses itself. */
   private readonly coverage: Float32Array;
   private readonly covered: number[] = [];
-  private brush = { colour: "", channels: [0, 0, 0] };
+  private brush = { colour: "", channels: new Uint8Array(4), pixel: 0 };
 
   constructor(
     readonly width: number,
@@ -26,6 +28,7 @@ class Raster implements Surface {
     private readonly scale: number,
   ) {
     this.rgba = new Uint8Array(width * height * 4).fill(0xff);
+    this.pixels = new Int32Array(this.rgba.buffer);
     this.coverage = new Float32Array(width * height);
   }
 
@@ -33,8 +36,11 @@ class Raster implements Surface {
     this.load(colour);
     const [left, right] = this.pixelSpan(box.x, box.width, this.width);
     const [top, bottom] = this.pixelSpan(box.y, box.height, this.height);
+    if (left >= right) return;
     for (let y = top; y < bottom; y++) {
-      for (let x = left; x < right; x++) this.blend(y * this.width + x, opacity);
+      const row = y * this.width;
+      if (opacity === 1) this.pixels.fill(this.brush.pixel, row + left, row + right);
+      else for (let x = left; x < right; x++) this.blend(row + x, opacity);
     }
   }
 
@@ -64,7 +70,9 @@ class Raster implements Surface {
 
   /** Shapes come in long runs of one colour, which is parsed once. */
   private load(colour: string): void {
-    if (colour !== this.brush.colour) this.brush = { colour, channels: channelsOf(colour) };
+    if (colour === this.brush.colour) return;
+    const channels = Uint8Array.of(...channelsOf(colour), 0xff);
+    this.brush = { colour, channels, pixel: new Int32Array(channels.buffer)[0] };
   }
 
   private blend(pixel: number, opacity: number): void {
