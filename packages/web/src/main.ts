@@ -1,7 +1,7 @@
 import { setUpDesignPicker } from "./page/design-picker.js";
 import { byId } from "./page/dom.js";
 import { showCaption } from "./page/layout-caption.js";
-import { sendLook, setUpLayoutView } from "./page/layout-view.js";
+import { setUpLayoutView } from "./page/layout-view.js";
 import { showError } from "./page/notices.js";
 import { setUpRaceView } from "./page/race-view.js";
 import { setUpSweepView } from "./page/sweep-view.js";
@@ -12,10 +12,10 @@ import { startWorkers } from "./page/workers.js";
 import { Workspace } from "./page/workspace.js";
 
 async function start(): Promise<void> {
+  setUpTheme();
   setUpTabs();
   const canvas = byId<HTMLCanvasElement>("layout");
   const { placer, painter } = await startWorkers(canvas, showCaption);
-  setUpTheme(() => sendLook(painter));
   setUpLayoutView(canvas, painter);
   const workspace = new Workspace(placer);
   new WatchView(workspace);

@@ -17,8 +17,10 @@ export function setUpExperimentButton(
   workspace.onOpen(() => (button.disabled = false));
   button.onclick = async () => {
     if (isRunning) return workspace.placer.stop();
-    const request = await workspace.request();
     setRunning(true);
-    await run(request).finally(() => setRunning(false));
+    await workspace
+      .request()
+      .then(run)
+      .finally(() => setRunning(false));
   };
 }

@@ -27,8 +27,8 @@ function themeInk(variable: string): string {
   return color;
 }
 
-export function sendLook(painter: Remote<Painter>): void {
-  const names: (keyof Inks)[] = ["page", "row", "blockage", "ink", "accent"];
+function sendLook(painter: Remote<Painter>): void {
+  const names: (keyof Inks)[] = ["page", "row", "blockage", "muted", "ink", "accent"];
   const inks = Object.fromEntries(names.map((name) => [name, themeInk(name)])) as Inks;
   void painter.setLook({ inks, ...viewOptions() });
 }
@@ -99,6 +99,8 @@ export function setUpLayoutView(canvas: HTMLElement, painter: Remote<Painter>): 
   followPointers(canvas, painter);
   followKeysAndButtons(canvas, painter);
   byId("colouring").onchange = byId("nets").onchange = () => sendLook(painter);
+  new MutationObserver(() => sendLook(painter)).observe(document.documentElement, { attributeFilter: ["data-theme"] });
+  sendLook(painter);
   const find = byId<HTMLInputElement>("find");
   find.oninput = async () => {
     const name = find.value.trim();

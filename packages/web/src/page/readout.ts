@@ -16,7 +16,7 @@ function evenSample(steps: Step[]): Step[] {
 
 function change(from: number, to: number): string {
   if (from === to || from === 0) return "";
-  return `${percent(Math.abs(to / from - 1))} ${to < from ? "below" : "above"} the start`;
+  return (to < from ? "−" : "+") + percent(Math.abs(to / from - 1));
 }
 
 /** The figures and charts beside the layout. */
@@ -39,8 +39,9 @@ export class Readout {
     const charts = runCharts(evenSample(steps));
     const marker = step === steps.at(-1) ? undefined : step?.step;
     for (const name of ["cost", "temperature", "acceptance"] as const) {
-      // The page's own headings stand in for the titles.
-      this.charts[name].show(steps.length > 0 ? { ...charts[name], title: "", note: undefined } : undefined, marker);
+      // The page's own headings stand in for the titles, and the lowest chart names the x axis for all three.
+      const x = { ...charts[name].x, ...(name !== "acceptance" && { label: "" }) };
+      this.charts[name].show(steps.length > 0 ? { ...charts[name], x, title: "", note: undefined } : undefined, marker);
     }
   }
 

@@ -51,7 +51,10 @@ export function setUpSweepView(workspace: Workspace): void {
     show([]);
   });
   setUpExperimentButton("sweep", workspace, async (request) => {
-    const settings: Settings = { schedule: "classic", ...request.settings };
+    // The adaptive schedule's start factor means something else on the classic one.
+    const settings: Settings = request.settings.schedule
+      ? request.settings
+      : { ...request.settings, schedule: "classic", startFactor: undefined };
     const runs: SweepRun[] = [];
     const onUpdate = ({ fraction, run }: SweepUpdate): void => {
       progress.value = fraction;

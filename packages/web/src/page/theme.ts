@@ -12,7 +12,7 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 }
 
 /** Follows the system's theme until the user picks the other one. */
-export function setUpTheme(onChange: () => void): void {
+export function setUpTheme(): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const button = byId("theme");
   let chosen = withStorage((storage) => storage.getItem(STORAGE_KEY));
@@ -20,7 +20,6 @@ export function setUpTheme(onChange: () => void): void {
   const apply = (): void => {
     document.documentElement.dataset.theme = isDark() ? "dark" : "light";
     button.ariaPressed = String(isDark());
-    onChange();
   };
   button.onclick = () => {
     const theme = isDark() ? "light" : "dark";

@@ -23,7 +23,7 @@ export class WatchView {
   private readonly timeline = byId<HTMLInputElement>("timeline");
   private readonly pace = byId<HTMLSelectElement>("pace");
   private phase: Phase = "ready";
-  private playback: Playback = "play";
+  private isScrubbed = false;
   private steps: Step[] = [];
   private initialHpwl = 0;
 
@@ -31,7 +31,7 @@ export class WatchView {
     byId("run").onclick = () => this.play(this.phase === "running" ? "pause" : "play");
     byId("step").onclick = () => this.play("step");
     byId("stop").onclick = () => workspace.placer.stop();
-    this.pace.onchange = () => this.control(this.playback);
+    this.pace.onchange = () => workspace.placer.setPace(Number(this.pace.value));
     this.timeline.oninput = () => this.scrub();
     document.onkeydown = (event) => this.followShortcut(event);
     workspace.onOpen(({ initialHpwl, unit }) => {
@@ -47,32 +47,28 @@ export class WatchView {
   }
 
   private async play(playback: Playback): Promise<void> {
+    if (playback !== "pause") this.isScrubbed = false;
     if (!this.isActive) return this.run(playback);
-    this.control(playback);
     this.enter(playback === "play" ? "running" : "paused");
-  }
-
-  private control(playback: Playback): void {
-    this.playback = playback;
-    void this.workspace.placer.control(playback, Number(this.pace.value));
+    await this.workspace.placer.setPlayback(playback);
   }
 
   private async run(playback: Playback): Promise<void> {
     const { placer } = this.workspace;
     const request = await this.workspace.request();
+    // A second press may have come while the design was still being read.
+    if (this.isActive) return;
     const { command } = this.workspace;
     const before = this.phase;
     let hasBegun = false;
     const onUpdate = (update: RunUpdate): void => {
-      // The result before this one stays until the engine has accepted the settings.
       if (!hasBegun) this.clear(update.initialHpwl);
       hasBegun = true;
       this.update(update);
     };
-    this.control(playback);
     this.enter(playback === "play" ? "running" : "paused");
     try {
-      const summary = await placer.run(request, playback === "step" || this.pace.value !== "0", proxy(onUpdate));
+      const summary = await placer.run(request, playback, Number(this.pace.value), proxy(onUpdate));
       this.readout.showSummary(summary);
       offerDownloads(placer, { settings: request.settings, command });
       this.enter(summary.interrupted ? "stopped" : "done");
@@ -85,28 +81,26 @@ export class WatchView {
   private clear(initialHpwl: number): void {
     this.steps = [];
     this.initialHpwl = initialHpwl;
-    this.setTimeline(0);
+    Object.assign(this.timeline, { max: 0, disabled: true });
     this.readout.showSummary();
     offerDownloads(this.workspace.placer);
   }
 
-  private update({ moment, fraction, initialHpwl, steps, frames, paused }: RunUpdate): void {
+  private update({ moment, fraction, initialHpwl, steps, frames }: RunUpdate): void {
     for (const step of steps) this.steps.push(step);
     this.initialHpwl = initialHpwl;
-    if (paused && this.playback === "step") this.playback = "pause";
     byId<HTMLProgressElement>("run-progress").value = fraction;
-    this.setTimeline(frames);
-    this.show(moment);
-  }
-
-  private setTimeline(frames: number): void {
-    this.timeline.value = this.timeline.max = String(Math.max(0, frames - 1));
+    this.timeline.max = String(Math.max(0, frames - 1));
     this.timeline.disabled = frames < 2;
+    if (this.isScrubbed && moment.stage !== "final") return;
+    this.timeline.value = this.timeline.max;
+    this.show(moment);
   }
 
   private async scrub(): Promise<void> {
     const frame = this.timeline.valueAsNumber;
-    if (this.phase === "running") await this.play("pause");
+    this.isScrubbed = true;
+    if (this.phase === "running") void this.play("pause");
     const moment = await this.workspace.placer.showFrame(frame);
     if (moment) this.show(moment);
   }
@@ -124,7 +118,9 @@ export class WatchView {
     setText(run.querySelector("span")!, PHASES[phase].action);
     run.querySelector("use")!.setAttribute("href", phase === "running" ? "#icon-pause" : "#icon-play");
     run.disabled = byId<HTMLButtonElement>("step").disabled = false;
-    byId<HTMLButtonElement>("stop").disabled = !this.isActive;
+    const stop = byId<HTMLButtonElement>("stop");
+    if (!this.isActive && document.activeElement === stop) run.focus();
+    stop.disabled = !this.isActive;
     if (!this.isActive) byId<HTMLProgressElement>("run-progress").value = 0;
     setText(byId("status"), PHASES[phase].status);
     byId("status").dataset.phase = phase;

@@ -2,7 +2,7 @@ import { placeCommand } from "@anneal/engine/render";
 import type { Remote } from "comlink";
 import type { DesignFacts, RunRequest, Source } from "../placer/messages.js";
 import type { Placer } from "../placer/worker.js";
-import { byId, setText } from "./dom.js";
+import { byId, element, setText } from "./dom.js";
 import { clearNotices } from "./notices.js";
 import { SettingsForm } from "./settings-form.js";
 
@@ -21,6 +21,7 @@ export class Workspace {
   private current?: { source: Source; facts: DesignFacts };
   /** The files last asked for. If they were refused, a gate-width table may yet make them readable. */
   private wanted: File[] = [];
+  private reading?: Promise<void>;
 
   constructor(readonly placer: Remote<Placer>) {
     const reopen = async (): Promise<void> => {
@@ -35,25 +36,41 @@ export class Workspace {
   }
 
   async open(files: File[]): Promise<void> {
+    const reading = this.read(files);
+    const settled = reading.catch(() => {});
+    this.reading = settled;
+    document.body.ariaBusy = "true";
+    await settled;
+    if (this.reading === settled) document.body.ariaBusy = null;
+    return reading;
+  }
+
+  private async read(files: File[]): Promise<void> {
     clearNotices();
     this.wanted = files;
     const source = this.sourceOf(files);
-    document.body.ariaBusy = "true";
-    const facts = await this.placer.open(source, this.form.choices).finally(() => (document.body.ariaBusy = null));
+    const facts = await this.placer.open(source, this.form.choices);
     // A start placement belongs to one design.
     if (files !== this.current?.source.files) this.form.clearFile("start-file");
     this.current = { source, facts };
     this.showCommand();
     for (const listener of this.listeners) listener(facts, files);
+    // Settings that do not suit the design are reported when the user runs it.
+    if (files === this.wanted) this.placer.prepare(this.chosenRun).catch(() => {});
   }
 
   /** What to run now. Throws if a setting is wrong, or if the design cannot be read with the input options. */
   async request(): Promise<RunRequest> {
+    await this.reading;
     this.form.check();
     const { source } = this.current!;
     const { gateWidths, maxWidth } = this.sourceOf(source.files);
     if (gateWidths !== source.gateWidths || maxWidth !== source.maxWidth) await this.open(source.files);
     document.querySelector(".notice.error")?.remove();
+    return this.chosenRun;
+  }
+
+  private get chosenRun(): RunRequest {
     const settings = { ...this.form.choices };
     delete settings.maxWidth;
     return { settings, startFile: this.form.file("start-file") };
@@ -76,7 +93,9 @@ export class Workspace {
   }
 
   private showCommand(): void {
-    setText(byId("command"), this.command);
+    // Lines break between flags, not between a flag and its value.
+    const parts = this.command.split(/( )(?=--)/).map((part) => (part === " " ? part : element("span", {}, part)));
+    byId("command").replaceChildren(...parts);
     setText(byId("copy"), "Copy");
   }
 

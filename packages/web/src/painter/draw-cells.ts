@@ -1,5 +1,5 @@
 import { CellKind, type Design, type Placement, type Rect } from "@anneal/engine";
-import { cellBox, type CellColours, inkOn, rowBox } from "@anneal/engine/render";
+import { cellBox, type CellColours, cellColours, type ColourBy, inkOn, rowBox } from "@anneal/engine/render";
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
@@ -17,6 +17,14 @@ export function cellPixels(surface: Surface, design: Design, placement: Placemen
 export function fillBox(surface: Surface, box: Rect | undefined): void {
   const parted = box && Math.min(box.width, box.height) >= SMALLEST_PARTED_CELL * surface.pixelRatio;
   surface.fill(box, parted ? Math.round(surface.pixelRatio) : 0);
+}
+
+/** Pads take an ink of the theme: the pictures' colour for them is lost on a dark page. */
+export function themedColours(design: Design, placement: Placement, by: ColourBy, inks: Inks): CellColours {
+  const colours = cellColours(design, placement, by);
+  const pad = design.cells.kind.indexOf(CellKind.Terminal);
+  if (pad >= 0) colours.palette[colours.index[pad]] = inks.muted;
+  return colours;
 }
 
 export function drawFloor(surface: Surface, { rows, blockages }: Design, inks: Inks): void {

@@ -8,6 +8,8 @@ import type { Surface } from "./surface.js";
 const MAX_WIRES = 12_000;
 /** Up to this many wires are drawn at full strength; more fade, so that the cells show through. */
 const FULL_STRENGTH_WIRES = 300;
+/** In CSS pixels. It keeps the box of a straight net from lying on the wire. */
+const BOX_MARGIN = 4;
 
 function pinCount({ nets }: Design, net: number): number {
   return nets.firstPin[net + 1] - nets.firstPin[net];
@@ -33,7 +35,8 @@ function strokeNetBox(surface: Surface, design: Design, placement: Placement, ne
   const [[left, right], [top, bottom]] = [0, 1].map((axis) =>
     ends.reduce(([low, high], end) => [Math.min(low, end[axis]), Math.max(high, end[axis])], [Infinity, -Infinity]),
   );
-  surface.context.strokeRect(left, top, right - left, bottom - top);
+  const margin = BOX_MARGIN * surface.pixelRatio;
+  surface.context.strokeRect(left - margin, top - margin, right - left + 2 * margin, bottom - top + 2 * margin);
 }
 
 /** Draws the nets in sight, or an even sample of them. Returns how many nets each drawn one stands for. */
@@ -50,7 +53,7 @@ export function drawNets(surface: Surface, design: Design, placement: Placement,
   const stride = Math.max(1, Math.ceil(wires / MAX_WIRES));
   context.save();
   context.strokeStyle = inks.ink;
-  context.lineWidth = 1;
+  context.lineWidth = Math.max(1, 0.75 * surface.pixelRatio);
   context.globalAlpha = 0.8 * Math.min(1, Math.cbrt((FULL_STRENGTH_WIRES * stride) / wires));
   for (let index = 0; index < inSight.length; index += stride) strokeNet(surface, design, placement, inSight[index]);
   context.restore();
@@ -64,12 +67,13 @@ export function drawHighlight(
   placement: Placement,
   colours: CellColours,
   inks: Inks,
-  { cell, nets }: { cell: number; nets: number[] },
+  { cell, nets, isSelected }: { cell: number; nets: number[]; isSelected: boolean },
 ): void {
   const { context, pixelRatio } = surface;
   context.save();
   context.fillStyle = inks.page;
-  context.globalAlpha = 0.6;
+  // A pointer that merely rests on the canvas should not hide the run.
+  context.globalAlpha = isSelected ? 0.65 : 0.3;
   context.fillRect(0, 0, surface.width, surface.height);
   context.globalAlpha = 1;
   const { firstPin } = design.nets;
@@ -87,8 +91,15 @@ export function drawHighlight(
   context.setLineDash([5 * pixelRatio, 3 * pixelRatio]);
   for (const net of nets) strokeNetBox(surface, design, placement, net);
   context.setLineDash([]);
-  context.strokeStyle = inks.ink;
-  for (const net of nets) strokeNet(surface, design, placement, net);
+  // A casing in the page's colour keeps the wires clear on cells of any colour.
+  for (const [ink, width] of [
+    [inks.page, 3.5],
+    [inks.ink, 1.5],
+  ] as const) {
+    context.strokeStyle = ink;
+    context.lineWidth = width * pixelRatio;
+    for (const net of nets) strokeNet(surface, design, placement, net);
+  }
   context.lineWidth = 2 * pixelRatio;
   const box = cellPixels(surface, design, placement, cell);
   if (box) context.strokeRect(box.x, box.y, box.width, box.height);

@@ -5,12 +5,12 @@ import type { ColourBy } from "@anneal/engine/render";
 export interface SceneMessage {
   design?: Design;
   placement?: Placement;
-  /** Where the cells end up; null while that is not known. */
-  final?: Placement | null;
+  /** Where the cells end up. Sent as undefined while that is not known. */
+  final?: Placement;
 }
 
 /** CSS colours from the page's theme. */
-export type Inks = Record<"page" | "row" | "blockage" | "ink" | "accent", string>;
+export type Inks = Record<"page" | "row" | "blockage" | "muted" | "ink" | "accent", string>;
 
 export interface Look {
   inks: Inks;

@@ -1,6 +1,9 @@
 import type { Rect } from "@anneal/engine";
 import type { View } from "@anneal/engine/render";
 
+/** Rows thinner than this many pixels all get the same height; rounded one by one, they would shimmer in bands. */
+const THIN = 5;
+
 /** A canvas context with the view that maps the design onto its device pixels. */
 export class Surface {
   readonly width: number;
@@ -27,7 +30,7 @@ export class Surface {
     const left = Math.round(originX + x * scale);
     const top = Math.round(originY - (y + height) * scale);
     const across = Math.round(originX + (x + width) * scale) - left;
-    const down = Math.round(originY - y * scale) - top;
+    const down = height * scale < THIN ? Math.ceil(height * scale) : Math.round(originY - y * scale) - top;
     if (!(left + across >= 0 && top + down >= 0 && left <= this.width && top <= this.height)) return undefined;
     return {
       x: left - (Math.max(0, least - across) >> 1),

@@ -1,9 +1,9 @@
 import type { Design, Placement } from "@anneal/engine";
-import { type CellColours, cellColours, type ColourBy, layoutBounds } from "@anneal/engine/render";
+import { type CellColours, type ColourBy, layoutBounds } from "@anneal/engine/render";
 import { expose } from "comlink";
 import type { Listener } from "../placer/messages.js";
 import { Camera } from "./camera.js";
-import { drawCells, drawFloor, drawNames } from "./draw-cells.js";
+import { drawCells, drawFloor, drawNames, themedColours } from "./draw-cells.js";
 import { drawHighlight, drawNets } from "./draw-nets.js";
 import type { Caption, Look, Point, SceneMessage } from "./messages.js";
 import { cellAt, cellNamed, describeCell, netsOf } from "./picking.js";
@@ -135,7 +135,7 @@ export class Painter {
 
   private paint(design: Design, placement: Placement, { inks, nets: showNets }: Look): void {
     const { colourBy } = this;
-    this.colours ??= cellColours(design, colourBy === "position" ? this.scene.final! : placement, colourBy);
+    this.colours ??= themedColours(design, colourBy === "position" ? this.scene.final! : placement, colourBy, inks);
     if (this.layerIsStale) {
       const layer = this.blankSurface(this.layer);
       drawFloor(layer, design, inks);
@@ -149,7 +149,7 @@ export class Painter {
     const cell = this.selected ?? (this.pointer && this.pick(this.pointer));
     if (cell !== undefined) {
       const nets = netsOf(design, cell);
-      drawHighlight(surface, design, placement, this.colours, inks, { cell, nets });
+      drawHighlight(surface, design, placement, this.colours, inks, { cell, nets, isSelected: cell === this.selected });
       caption.cell = describeCell(design, placement, cell, nets);
     }
     drawNames(surface, design, placement, this.colours);

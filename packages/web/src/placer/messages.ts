@@ -41,7 +41,6 @@ export interface RunUpdate {
   steps: Step[];
   /** The length of the timeline. */
   frames: number;
-  paused: boolean;
 }
 
 export type Download = "placement" | "coordinates" | "log" | "picture" | "gif" | "report";

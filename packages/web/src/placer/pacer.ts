@@ -5,20 +5,30 @@ export type Playback = "play" | "pause" | "step";
 
 /** Holds a run back between its progress events. It only ever waits, so it cannot change the result. */
 export class Pacer {
-  private playback: Playback = "play";
-  private interval = 0;
-  private releasedAt = 0;
+  private signal?: AbortSignal;
+  private releasedAt = -Infinity;
   private wake = (): void => {};
 
   /** `interval` is the least time from one event to the next, in milliseconds. */
-  set(playback: Playback, interval: number): void {
+  constructor(
+    private playback: Playback,
+    private interval: number,
+  ) {}
+
+  setPlayback(playback: Playback): void {
     this.playback = playback;
+    this.wake();
+  }
+
+  setInterval(interval: number): void {
     this.interval = interval;
     this.wake();
   }
 
-  get paused(): boolean {
-    return this.playback === "pause";
+  /** A stopped run must not stay waiting in a pause. */
+  releaseOn(signal: AbortSignal): void {
+    this.signal = signal;
+    signal.addEventListener("abort", () => this.wake());
   }
 
   /** Returns a promise if the run has to wait at this event. */
@@ -29,6 +39,7 @@ export class Pacer {
   }
 
   private delay(stage: Progress["stage"]): number {
+    if (this.signal?.aborted) return 0;
     if (this.playback === "pause") return Infinity;
     if (this.playback === "step" || stage === "search") return 0;
     return this.releasedAt + this.interval - performance.now();

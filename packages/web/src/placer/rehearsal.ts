@@ -2,18 +2,26 @@ import { type Design, place, type Placement, type PlaceOptions } from "@anneal/e
 
 /** Above this no run ends within the wait, so none is tried. */
 const MAX_CELLS = 2000;
-const LONGEST_WAIT_MS = 1500;
+const LONGEST_WAIT_MS = 2000;
 
 /**
- * ColourBy by final position needs the end of the run before its start. Runs are deterministic, so a small design
- * gets it from an unseen run at full speed. Returns nothing if that would keep the user waiting.
+ * Colouring by final position needs the end of a run before its start. Runs are deterministic, so a small design
+ * gets it from an unseen run at full speed.
  */
-export async function rehearse(design: Design, options: PlaceOptions): Promise<Placement | undefined> {
-  if (design.cells.count > MAX_CELLS || options.signal?.aborted) return undefined;
-  const controller = new AbortController();
-  const stop = (): void => controller.abort();
-  const timer = setTimeout(stop, LONGEST_WAIT_MS);
-  options.signal?.addEventListener("abort", stop);
-  const result = await place(design, { ...options, signal: controller.signal }).finally(() => clearTimeout(timer));
-  return result.interrupted ? undefined : result.placement;
+export class Rehearsal {
+  private known?: { settings: string; final?: Placement };
+
+  constructor(private readonly design: Design) {}
+
+  /** Resolves to nothing if the answer would keep the user waiting. */
+  async finalPlacement({ signal, ...options }: PlaceOptions & { signal: AbortSignal }): Promise<Placement | undefined> {
+    if (this.design.cells.count > MAX_CELLS || signal.aborted) return undefined;
+    const settings = JSON.stringify(options);
+    if (this.known?.settings === settings) return this.known.final;
+    const patience = AbortSignal.any([signal, AbortSignal.timeout(LONGEST_WAIT_MS)]);
+    const result = await place(this.design, { ...options, signal: patience, onWarning: undefined });
+    const final = result.interrupted ? undefined : result.placement;
+    if (!signal.aborted) this.known = { settings, final };
+    return final;
+  }
 }

@@ -12,16 +12,18 @@ const REDRAW_MS_PER_CELL = 0.004;
 /** A run that is drawn as it goes and recorded, in bounded memory, for the timeline and the animation. */
 export class WatchedRun {
   result?: PlaceResult;
+  /** While the user looks back, a step that was still under way must not take over the canvas. */
+  isScrubbed = false;
   private readonly recorder: Recorder;
   private readonly redrawDue: () => boolean;
   private unsentSteps: Step[] = [];
   private initialHpwl?: number;
-  /** The state on view when the user is not scrubbing. The recorder may have skipped it. */
+  /** The last state that was shown, which the recorder may have skipped. */
   private latest?: Frame;
 
   constructor(
     readonly design: Design,
-    readonly options: PlaceOptions,
+    private readonly options: PlaceOptions,
     private readonly draw: (message: SceneMessage) => void,
     private readonly listener: Listener<RunUpdate>,
   ) {
@@ -35,14 +37,14 @@ export class WatchedRun {
       replayBest: true,
       onProgress: (progress) => {
         const hold = pacer.hold(progress);
-        this.observe(progress, pacer.paused);
+        this.observe(progress, hold !== undefined);
         return hold;
       },
     });
     this.result = result;
     this.initialHpwl = result.initialHpwl;
     this.draw({ placement: result.placement, final: result.placement });
-    await this.report({ stage: "final", hpwl: result.hpwl }, 1, false);
+    await this.report({ stage: "final", hpwl: result.hpwl }, 1);
     return result;
   }
 
@@ -56,28 +58,29 @@ export class WatchedRun {
   showFrame(index: number): Moment | undefined {
     const frame = this.frames().at(index);
     if (!frame) return undefined;
+    this.isScrubbed = true;
     this.draw({ placement: frame.placement() });
     return { stage: frame.stage, hpwl: frame.hpwl, step: frame.step };
   }
 
-  private observe(progress: Progress, paused: boolean): void {
+  private observe(progress: Progress, isHeld: boolean): void {
     this.recorder.record(progress);
     this.initialHpwl ??= progress.hpwl;
     if (progress.step) this.unsentSteps.push(progress.step);
-    if (!this.redrawDue() && !paused) return;
+    if (!this.redrawDue() && !isHeld) return;
     const moment = { stage: progress.stage, hpwl: progress.hpwl, step: progress.step?.step };
     if (progress.stage !== "search") {
       const placement = progress.snapshot();
       this.latest = { ...moment, placement: () => placement };
-      this.draw({ placement });
+      if (!this.isScrubbed) this.draw({ placement });
     }
-    void this.report(moment, progress.fraction, paused);
+    void this.report(moment, progress.fraction);
   }
 
-  private report(moment: Moment, fraction: number, paused: boolean): void | Promise<void> {
+  private report(moment: Moment, fraction: number): void | Promise<void> {
     const steps = this.unsentSteps;
     this.unsentSteps = [];
     const initialHpwl = this.initialHpwl ?? moment.hpwl;
-    return this.listener({ moment, fraction, initialHpwl, steps, frames: this.frames().length, paused });
+    return this.listener({ moment, fraction, initialHpwl, steps, frames: this.frames().length });
   }
 }

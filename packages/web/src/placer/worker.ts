@@ -26,13 +26,14 @@ import type {
   SweepUpdate,
 } from "./messages.js";
 import { Pacer, type Playback } from "./pacer.js";
-import { rehearse } from "./rehearsal.js";
+import { Rehearsal } from "./rehearsal.js";
 import { WatchedRun } from "./watched-run.js";
 
 /** Owns the open design and runs the engine on it. Geometry goes straight to the painter, never through the page. */
 export class Placer {
   private readonly jobs = new Jobs();
-  private readonly pacer = new Pacer();
+  private pacer?: Pacer;
+  private rehearsal!: Rehearsal;
   private design!: Design;
   private watched?: WatchedRun;
   private readonly draw: (message: SceneMessage) => void;
@@ -49,6 +50,7 @@ export class Placer {
       const design = await readSource(source, this.onWarning);
       const placement = randomPlacement(design, settings.seed);
       this.design = design;
+      this.rehearsal = new Rehearsal(design);
       this.watched = undefined;
       this.draw({ design, placement });
       return {
@@ -63,16 +65,27 @@ export class Placer {
     });
   }
 
-  run(request: RunRequest, paced: boolean, listener: Listener<RunUpdate>): Promise<Summary> {
+  /** Colours the random placement by where its cells will end, and saves the first run from waiting for that. */
+  prepare(request: RunRequest): Promise<void> {
     return this.startJob(request, async (options) => {
-      const final = paced ? await rehearse(this.design, options) : undefined;
-      this.draw({ final: final ?? null });
-      this.watched = new WatchedRun(this.design, options, this.draw, listener);
-      // A stopped run must not stay waiting in a pause.
-      const release = (): void => this.pacer.set("play", 0);
-      options.signal?.addEventListener("abort", release);
-      if (options.signal?.aborted) release();
-      return summaryOf(await this.watched.run(this.pacer));
+      this.draw({ final: await this.rehearsal.finalPlacement(options) });
+    });
+  }
+
+  run(request: RunRequest, playback: Playback, interval: number, listener: Listener<RunUpdate>): Promise<Summary> {
+    const pacer = new Pacer(playback, interval);
+    this.pacer = pacer;
+    return this.startJob(request, async (options) => {
+      pacer.releaseOn(options.signal);
+      const isPaced = playback === "step" || interval > 0;
+      const final = isPaced ? await this.rehearsal.finalPlacement(options) : undefined;
+      const run = new WatchedRun(this.design, options, this.draw, (update) => {
+        // The result before this one stays until the engine has accepted the settings.
+        if (this.watched !== run && !run.result) this.draw({ final });
+        this.watched = run;
+        return listener(update);
+      });
+      return summaryOf(await run.run(pacer));
     });
   }
 
@@ -84,8 +97,13 @@ export class Placer {
     return this.startJob(request, (options) => sweep(this.design, options, runs, listener));
   }
 
-  control(playback: Playback, interval: number): void {
-    this.pacer.set(playback, interval);
+  setPlayback(playback: Playback): void {
+    if (this.watched && playback !== "pause") this.watched.isScrubbed = false;
+    this.pacer?.setPlayback(playback);
+  }
+
+  setPace(interval: number): void {
+    this.pacer?.setInterval(interval);
   }
 
   stop(): void {
@@ -102,7 +120,10 @@ export class Placer {
     return makeDownload(kind, run, context);
   }
 
-  private startJob<T>({ settings, startFile }: RunRequest, job: (options: PlaceOptions) => Promise<T>): Promise<T> {
+  private startJob<T>(
+    { settings, startFile }: RunRequest,
+    job: (options: PlaceOptions & { signal: AbortSignal }) => Promise<T>,
+  ): Promise<T> {
     return this.jobs.start(async (signal) => {
       const { design, onWarning } = this;
       const start = startFile ? await readPlacement(design, await load(startFile), { onWarning }) : settings.start;
