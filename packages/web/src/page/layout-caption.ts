@@ -21,7 +21,7 @@ function legend({ colourBy, netStride }: Caption): (Node | string)[] {
   const ramp = element("span", { className: "ramp" });
   ramp.style.background = `linear-gradient(to right, ${legendColours(colourBy).join()})`;
   const standsIn = byId<HTMLSelectElement>("colouring").value !== colourBy;
-  return ["Short wires", ramp, `long wires${standsIn ? ", until final positions are known" : ""}${nets}`];
+  return ["Short wires", ramp, `long wires${standsIn ? ", until the end is known" : ""}${nets}`];
 }
 
 export function showCaption(caption: Caption): void {

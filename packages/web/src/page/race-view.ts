@@ -1,7 +1,7 @@
-import type { BackendName, Summary } from "@anneal/engine";
+import type { BackendName } from "@anneal/engine";
 import { formatNumber } from "@anneal/engine/render";
 import { proxy } from "comlink";
-import type { RaceUpdate } from "../placer/messages.js";
+import type { Outcome, RaceUpdate } from "../placer/messages.js";
 import { byId, definitions, element } from "./dom.js";
 import { setUpExperimentButton } from "./experiment-button.js";
 import { BACKEND_TITLES, compact, duration, NO_FIGURE } from "./words.js";
@@ -9,7 +9,7 @@ import type { Workspace } from "./workspace.js";
 
 type Lanes = Partial<Record<BackendName, RaceUpdate>>;
 
-function movesPerSecond(summary?: Summary): number {
+function movesPerSecond(summary?: Outcome): number {
   return summary?.moves ? summary.moves / summary.annealSeconds : 0;
 }
 
@@ -26,7 +26,7 @@ function lane(backend: BackendName, update: RaceUpdate | undefined, topSpeed: nu
     "div",
     { className: `lane ${backend}` },
     element("h3", {}, BACKEND_TITLES[backend]),
-    element("p", {}, element("strong", {}, summary ? compact(speed) : NO_FIGURE), " moves per second"),
+    element("p", {}, element("strong", {}, summary ? compact(speed) : NO_FIGURE), " moves/s"),
     element("progress", {
       value: topSpeed > 0 ? speed / topSpeed : (update?.fraction ?? 0),
       ariaLabel: BACKEND_TITLES[backend],

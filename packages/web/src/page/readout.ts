@@ -1,6 +1,6 @@
-import type { Step, Summary } from "@anneal/engine";
+import type { Step } from "@anneal/engine";
 import { formatNumber, runCharts } from "@anneal/engine/render";
-import type { Moment } from "../placer/messages.js";
+import type { Moment, Outcome } from "../placer/messages.js";
 import { ChartBox } from "./chart-box.js";
 import { byId, definitions, setText } from "./dom.js";
 import { compact, count, duration, NO_FIGURE, percent } from "./words.js";
@@ -45,8 +45,8 @@ export class Readout {
     }
   }
 
-  showSummary(summary?: Summary): void {
-    const figure = (text: (summary: Summary) => string): string => (summary ? text(summary) : NO_FIGURE);
+  showSummary(summary?: Outcome): void {
+    const figure = (text: (summary: Outcome) => string): string => (summary ? text(summary) : NO_FIGURE);
     const entries = definitions({
       Placement: figure(({ legal }) => (legal ? "Checked and legal" : "Not legal")),
       Chip: figure(({ width, height }) => `${formatNumber(width)} × ${formatNumber(height)} ${this.unit ?? ""}`),

@@ -94,7 +94,9 @@ export class Workspace {
 
   private showCommand(): void {
     // Lines break between flags, not between a flag and its value.
-    const parts = this.command.split(/( )(?=--)/).map((part) => (part === " " ? part : element("span", {}, part)));
+    const parts = this.command
+      .split(/((?<=^anneal place) | (?=--))/)
+      .map((part) => (part === " " ? part : element("span", {}, part)));
     byId("command").replaceChildren(...parts);
     setText(byId("copy"), "Copy");
   }

@@ -3,14 +3,19 @@ import { cellBox, type CellColours, cellColours, type ColourBy, inkOn, rowBox } 
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
+/** On a nearly empty chip, cells smaller than a pixel are drawn as markers, like pads. */
+const FEW_CELLS = 1000;
+
 // Sizes in CSS pixels.
-const PAD_SIZE = 4;
+const MARKER_SIZE = 4;
 const SMALLEST_PARTED_CELL = 5;
 const SMALLEST_LABEL = 9;
 const LARGEST_LABEL = 14;
 
 export function cellPixels(surface: Surface, design: Design, placement: Placement, cell: number): Rect | undefined {
-  const least = design.cells.kind[cell] === CellKind.Terminal ? Math.round(PAD_SIZE * surface.pixelRatio) : 1;
+  const { kind, height, count } = design.cells;
+  const isSpeck = count <= FEW_CELLS && height[cell] * surface.view.scale < 1;
+  const least = isSpeck || kind[cell] === CellKind.Terminal ? Math.round(MARKER_SIZE * surface.pixelRatio) : 1;
   return surface.box(cellBox(design, placement, cell), least);
 }
 
@@ -50,18 +55,31 @@ export function drawCells(
 }
 
 /** Names the movable cells, once the view is close enough for most names to fit. */
-export function drawNames(surface: Surface, design: Design, placement: Placement, colours: CellColours): void {
+export function drawNames(
+  surface: Surface,
+  design: Design,
+  placement: Placement,
+  colours: CellColours,
+  named: Iterable<number> = colours.index.keys(),
+): void {
   const { context, pixelRatio } = surface;
   const { cells, rows } = design;
   const size = Math.min(LARGEST_LABEL * pixelRatio, Math.floor(0.36 * (rows[0]?.height ?? 0) * surface.view.scale));
   if (size < SMALLEST_LABEL * pixelRatio) return;
   context.font = `${size}px system-ui, sans-serif`;
+  context.lineWidth = 4 * pixelRatio;
+  context.lineJoin = "round";
   context.textAlign = "center";
   context.textBaseline = "middle";
-  for (let cell = 0; cell < cells.count; cell++) {
+  for (const cell of named) {
     const box = cells.kind[cell] === CellKind.Movable && cellPixels(surface, design, placement, cell);
     if (!box || context.measureText(cells.names[cell]).width > box.width - size / 2) continue;
-    context.fillStyle = inkOn(colours.palette[colours.index[cell]]).colour;
-    context.fillText(cells.names[cell], box.x + box.width / 2, box.y + box.height / 2 + pixelRatio);
+    const colour = colours.palette[colours.index[cell]];
+    const at = [box.x + box.width / 2, box.y + box.height / 2 + pixelRatio] as const;
+    // An outline in the cell's colour keeps wires off the letters.
+    context.strokeStyle = colour;
+    context.strokeText(cells.names[cell], ...at);
+    context.fillStyle = inkOn(colour).colour;
+    context.fillText(cells.names[cell], ...at);
   }
 }

@@ -1,6 +1,6 @@
 import type { Design, Placement } from "@anneal/engine";
 import { type CellColours, netBox, pinPoints } from "@anneal/engine/render";
-import { cellPixels, fillBox } from "./draw-cells.js";
+import { cellPixels, drawNames, fillBox } from "./draw-cells.js";
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
@@ -103,5 +103,6 @@ export function drawHighlight(
   context.lineWidth = 2 * pixelRatio;
   const box = cellPixels(surface, design, placement, cell);
   if (box) context.strokeRect(box.x, box.y, box.width, box.height);
+  drawNames(surface, design, placement, colours, neighbours);
   context.restore();
 }

@@ -141,6 +141,7 @@ export class Painter {
       drawFloor(layer, design, inks);
       drawCells(layer, design, placement, this.colours);
       this.netStride = showNets ? drawNets(layer, design, placement, inks) : 1;
+      drawNames(layer, design, placement, this.colours);
       this.layerIsStale = false;
     }
     const surface = this.blankSurface(this.canvas);
@@ -152,7 +153,6 @@ export class Painter {
       drawHighlight(surface, design, placement, this.colours, inks, { cell, nets, isSelected: cell === this.selected });
       caption.cell = describeCell(design, placement, cell, nets);
     }
-    drawNames(surface, design, placement, this.colours);
     void this.onCaption(caption);
   }
 }

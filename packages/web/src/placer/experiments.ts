@@ -1,18 +1,14 @@
-import { type Design, place, type Placement, type PlaceOptions, type PlaceResult, type Summary } from "@anneal/engine";
-import type { Listener, RaceUpdate, SweepUpdate } from "./messages.js";
+import { type Design, place, type Placement, type PlaceOptions, type PlaceResult } from "@anneal/engine";
+import type { Listener, Outcome, RaceUpdate, SweepUpdate } from "./messages.js";
 import { throttle } from "./throttle.js";
 
 const UPDATE_MS = 50;
 /** Annealing time for the browser to compile each backend's loop fully before it is timed. */
 const WARM_UP_MS = 400;
 
-/** The figures without the arrays, which the page has no use for. */
-export function summaryOf(result: PlaceResult): Summary {
-  const summary: Summary & Partial<PlaceResult> = { ...result };
-  delete summary.placement;
-  delete summary.initialPlacement;
-  delete summary.steps;
-  return summary;
+export function outcomeOf(result: PlaceResult): Outcome {
+  const { hpwl, legal, width, height, moves, annealSeconds, seconds, threads, interrupted } = result;
+  return { hpwl, legal, width, height, moves, annealSeconds, seconds, threads, interrupted };
 }
 
 function placeReporting(design: Design, options: PlaceOptions, report: Listener<number>): Promise<PlaceResult> {
@@ -43,7 +39,7 @@ export async function race(
     await place(design, { ...options, backend, start: "random", signal: AbortSignal.timeout(WARM_UP_MS) });
     const result = await placeReporting(design, { ...options, backend }, (fraction) => listener({ backend, fraction }));
     if (result.interrupted) return undefined;
-    await listener({ backend, fraction: 1, summary: summaryOf(result) });
+    await listener({ backend, fraction: 1, summary: outcomeOf(result) });
     placements.push(result.placement);
   }
   return samePlacement(placements[0], placements[1]);

@@ -43,13 +43,19 @@ export interface RunUpdate {
   frames: number;
 }
 
+/** The figures of a finished run that the page shows. */
+export type Outcome = Pick<
+  Summary,
+  "hpwl" | "legal" | "width" | "height" | "moves" | "annealSeconds" | "seconds" | "threads" | "interrupted"
+>;
+
 export type Download = "placement" | "coordinates" | "log" | "picture" | "gif" | "report";
 
 export interface RaceUpdate {
   backend: BackendName;
   fraction: number;
   /** Set once the backend has finished. */
-  summary?: Summary;
+  summary?: Outcome;
 }
 
 export interface SweepUpdate {

@@ -65,7 +65,8 @@ export class WatchedRun {
 
   private observe(progress: Progress, isHeld: boolean): void {
     this.recorder.record(progress);
-    this.initialHpwl ??= progress.hpwl;
+    // The best of several attempts is replayed from a start of its own.
+    if (progress.stage === "random" || this.initialHpwl === undefined) this.initialHpwl = progress.hpwl;
     if (progress.step) this.unsentSteps.push(progress.step);
     if (!this.redrawDue() && !isHeld) return;
     const moment = { stage: progress.stage, hpwl: progress.hpwl, step: progress.step?.step };

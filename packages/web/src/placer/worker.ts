@@ -1,17 +1,9 @@
-import {
-  type Design,
-  hpwl,
-  type PlaceOptions,
-  randomPlacement,
-  readPlacement,
-  type Settings,
-  type Summary,
-} from "@anneal/engine";
+import { type Design, hpwl, type PlaceOptions, randomPlacement, readPlacement, type Settings } from "@anneal/engine";
 import { unitOf } from "@anneal/engine/render";
 import { expose } from "comlink";
 import type { SceneMessage } from "../painter/messages.js";
 import type { DownloadContext } from "./downloads.js";
-import { race, summaryOf, sweep } from "./experiments.js";
+import { race, outcomeOf, sweep } from "./experiments.js";
 import { load, readSource } from "./input.js";
 import { Jobs } from "./jobs.js";
 import type {
@@ -19,6 +11,7 @@ import type {
   Download,
   Listener,
   Moment,
+  Outcome,
   RaceUpdate,
   RunRequest,
   RunUpdate,
@@ -72,7 +65,7 @@ export class Placer {
     });
   }
 
-  run(request: RunRequest, playback: Playback, interval: number, listener: Listener<RunUpdate>): Promise<Summary> {
+  run(request: RunRequest, playback: Playback, interval: number, listener: Listener<RunUpdate>): Promise<Outcome> {
     const pacer = new Pacer(playback, interval);
     this.pacer = pacer;
     return this.startJob(request, async (options) => {
@@ -85,7 +78,7 @@ export class Placer {
         this.watched = run;
         return listener(update);
       });
-      return summaryOf(await run.run(pacer));
+      return outcomeOf(await run.run(pacer));
     });
   }
 
