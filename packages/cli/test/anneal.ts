@@ -1,13 +1,13 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-export const BIN = join(ROOT, "packages/cli/bin/anneal.js");
+const BIN = join(ROOT, "packages/cli/bin/anneal.js");
 export const GRID = "tiny-grid.txt";
 export const GATES = "multiplier8.bench";
 /** Settings under which a run on `mesh.txt` takes hours. */
@@ -28,9 +28,14 @@ export function workspace() {
   const run = (...args) => spawned(process.execPath, [BIN, ...args]);
   return {
     run,
+    node: (...args) => spawned(process.execPath, args),
     pipe: (input, ...args) => spawned(process.execPath, [BIN, ...args], input),
     shell: (line) => spawned("bash", ["-c", `anneal() { "${process.execPath}" "${BIN}" "$@"; }; ${line}`]),
-    json: (...args) => JSON.parse(execFileSync(process.execPath, [BIN, ...args, "--json"], { cwd, encoding: "utf8" })),
+    json: (...args) => {
+      const { status, stdout, stderr } = run(...args, "--json");
+      expect(status, stderr).toBe(0);
+      return JSON.parse(stdout);
+    },
     start(...args) {
       const child = spawn(process.execPath, [BIN, ...args], { cwd });
       onTestFinished(() => void child.kill("SIGKILL"));

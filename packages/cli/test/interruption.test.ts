@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { existsSync, lstatSync, symlinkSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { ENDLESS, GATES, GRID, jsonLines, workspace } from "./anneal.js";
+import { ENDLESS, GATES, GRID, jsonLines, ROOT, workspace } from "./anneal.js";
 
 /** The design has an undriven signal, and the warning shows that the process is ready for a signal. */
 async function interrupt(w, signal, ...args) {
@@ -84,9 +84,19 @@ test("an output that is a link stays one", () => {
   expect(w.read("target.pl")).toMatch(/^UCLA/);
 });
 
+const DYING_THREADS = 'if (!require("node:worker_threads").isMainThread) process.exit(9);';
+
+test("a helper thread that dies ends the placement with a clear error", () => {
+  const w = workspace();
+  w.write("die.cjs", DYING_THREADS);
+  w.write("large.txt", w.node(`${ROOT}/examples/generate.js`, "mesh", "160").stdout);
+  const { status, stderr } = w.shell('NODE_OPTIONS="-r ./die.cjs" anneal place large.txt --threads 2 -o a.pl');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*thread.*\n$/)]);
+});
+
 test("a worker that dies is a clear error for each of its runs", () => {
   const w = workspace();
-  w.write("die.cjs", 'if (!require("node:worker_threads").isMainThread) process.exit(9);');
+  w.write("die.cjs", DYING_THREADS);
   const { status, stderr } = w.shell(`NODE_OPTIONS="-r ./die.cjs" anneal bench ${GRID} ${GATES} mesh.txt --jobs 2`);
   expect(status).toBe(1);
   expect(stderr.match(/a worker thread died/g)).toHaveLength(3);

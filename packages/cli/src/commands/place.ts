@@ -84,13 +84,14 @@ async function placeDesign(path: string, flags: PlaceFlags): Promise<void> {
   await writePlacementFiles(result.placement);
   if (result.interrupted) await explainInterruption(design, result, flags, outputs);
   await outputs.write(flags.log, () => writeStepLog(result.steps));
-  await pictures?.write(path, result, outputs);
 
   showGrid("Initial placement", result.initialPlacement);
   showGrid("Final placement", result.placement);
   if (flags.json) print(jsonLine(summaryOf(result)));
   else if (!flags.quiet) say(summaryText(design, result));
   if (!result.legal) showFailure({ message: "the placement is not legal", status: Status.Failed });
+  // Last, because an animation can take longer than the run.
+  await pictures?.write(path, result, outputs);
 }
 
 async function explainInterruption(
