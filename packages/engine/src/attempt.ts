@@ -1,56 +1,56 @@
 // One pass of the pipeline, for one seed on one floor: start, legalise, anneal.
-import { type Candidate, Driver, type StepListener, temperedWeights } from "./anneal/driver.js";
-import { adaptive } from "./anneal/schedules/adaptive.js";
-import { classic } from "./anneal/schedules/classic.js";
-import { deviation } from "./anneal/schedules/deviation.js";
-import { dryRun } from "./anneal/schedules/dry-run.js";
-import type { Schedule } from "./anneal/schedules/schedule.js";
-import type { BackendSource } from "./backends/backend.js";
-import { type Arrangement, toPlacement } from "./design/arrangement.js";
+import { Cooling, type Tools } from "./anneal/cooling.js";
+import type { Candidate } from "./anneal/driver.js";
+import type { Clock } from "./clock.js";
+import { type Arrangement, targetsAsPlacement, toPlacement } from "./design/arrangement.js";
 import { checkPlacement } from "./design/check.js";
 import type { Placement } from "./design/design.js";
 import { type Netlist, buildNetlist } from "./design/netlist.js";
 import type { Problem } from "./design/problem.js";
-import { chipSize } from "./design/rows.js";
 import { hpwl } from "./design/wirelength.js";
 import { type Budget, budgetFor } from "./effort.js";
 import { sum } from "./math/lists.js";
 import { subSeed } from "./math/random.js";
 import type { Narrator } from "./narrator.js";
-import type { PlaceOptions, StageResult, Step, Summary } from "./run.js";
-import { analyticStart } from "./start/analytic/index.js";
+import type { PlaceResult, StageResult, Step } from "./run.js";
+import { type AnalyticPlacer, analyticPlacer } from "./start/analytic/index.js";
 import { legalise, legaliseGiven } from "./start/legalise.js";
 import { randomStart } from "./start/random.js";
-import type { Crew } from "./threads/crew.js";
 
-const tune = (globalThis as any).tune ?? {};
-export interface AttemptResult extends Pick<Summary, "hpwl" | "initialHpwl" | "moves" | "seed" | "start" | "stages"> {
+export type AttemptResult = Pick<
+  PlaceResult,
+  "placement" | "hpwl" | "initialPlacement" | "initialHpwl" | "moves" | "seed" | "start" | "stages" | "steps"
+>;
+
+interface Measured {
   placement: Placement;
-  initialPlacement: Placement;
-  steps: Step[];
+  hpwl: number;
 }
 
-export interface Tools {
-  options: PlaceOptions;
-  source: BackendSource;
-  crew: Crew;
+/** A legal placement to anneal from, and the seed for doing so. */
+interface Start extends Candidate, Measured {
+  seed: number;
+  /** The HPWL before legalisation, if the start is analytic. */
+  analyticHpwl?: number;
 }
 
-interface Scored extends Candidate {
-  placement: Placement;
-}
-
-const TEXTBOOK_SCHEDULES = { classic, deviation, "dry-run": dryRun };
-/** Each part of an attempt draws from a stream of its own. */
-const Stream = { Analytic: 1, Sampling: 2, Annealing: 3 };
+const Stream = { Analytic: 1, Cooling: 2 };
+/** Of a time limit, what finding the start may take. */
+const START_TIME_SHARE = 0.55;
+/** Work that cannot be cut short, in multiples of the time that the first placement took to make and measure. */
+const LEGALISING_RESERVE = 3;
+const CLOSING_RESERVE = 1.5;
 
 export class Attempt {
-  private readonly stages: StageResult[] = [];
-  private readonly steps: Step[] = [];
+  private readonly clock: Clock;
+  private readonly began: number;
   private readonly netlist: Netlist;
   private readonly budget: Budget;
+  private readonly seconds = { random: 0, analytic: 0, legalise: 0, anneal: 0 };
+  private lastLap: number;
+  private yardstick = 0;
   private moves = 0;
-  private stageBegan: number;
+  private placeAnalytically?: AnalyticPlacer;
 
   constructor(
     private readonly tools: Tools,
@@ -58,133 +58,141 @@ export class Attempt {
     private readonly seed: number,
     private readonly deadline: number,
   ) {
-    this.stageBegan = tools.crew.clock.seconds;
+    this.clock = tools.crew.clock;
+    this.began = this.lastLap = this.clock.seconds;
     this.netlist = buildNetlist(problem);
-    this.budget = budgetFor(problem, this.netlist, tools.options, deadline - this.stageBegan);
-  }
-
-  private score(arrangement: Arrangement): Scored {
-    const placement = toPlacement(this.problem, arrangement);
-    return { arrangement, placement, hpwl: hpwl(this.problem.design, placement, this.problem) };
-  }
-
-  private endStage(stage: StageResult["stage"], length: number): void {
-    const now = this.tools.crew.clock.seconds;
-    this.stages.push({ stage, hpwl: length, seconds: now - this.stageBegan });
-    this.stageBegan = now;
+    this.budget = budgetFor(problem, this.netlist, tools.options, deadline - this.began);
+    // Helpers take a while to start, which they can do during the first serial steps.
+    tools.crew.hire(this.budget.threads);
   }
 
   async run(narrator: Narrator): Promise<AttemptResult> {
-    const { problem, netlist, seed, budget } = this;
-    const given = typeof this.tools.options.start === "object" ? this.tools.options.start : undefined;
-    let start: Scored;
-    let initial: { placement: Placement; hpwl: number };
-    let fallback: typeof initial;
-    if (given) {
-      const check = checkPlacement(problem.design, given, problem);
-      start = this.score(legaliseGiven(problem, given, check.legal));
-      initial = { placement: given, hpwl: check.hpwl! };
-      fallback = check.legal ? initial : start;
-      this.endStage("legalise", start.hpwl);
-      await narrator.tell("legalise", 0, start.hpwl, () => start.placement);
-    } else {
-      initial = fallback = start = this.score(randomStart(problem, seed));
-      this.endStage("random", start.hpwl);
-      await narrator.tell("random", 0, start.hpwl, () => start.placement);
-    }
+    const { budget, seconds, seed } = this;
+    const { first, initial, fallback } = this.firstPlacement();
+    const firstStage = budget.start === "given" ? "legalise" : "random";
+    this.lap(firstStage);
+    this.yardstick = seconds[firstStage];
+    await narrator.tell(firstStage, 0, first.hpwl, () => first.placement);
 
-    if (budget.start === "analytic") {
-      const targets = await analyticStart(problem, netlist, subSeed(seed, Stream.Analytic), this.tools.crew);
-      this.endStage(
-        "analytic",
-        hpwl(problem.design, (await import("./design/arrangement.js")).targetsAsPlacement(problem, targets), problem),
-      );
-      start = this.score(legalise(problem, targets));
-      this.endStage("legalise", start.hpwl);
-      await narrator.tell("legalise", 0.3, start.hpwl, () => start.placement);
-    }
-    const hasWork = netlist.netCount > 0 && problem.xWeight + problem.yWeight > 0 && !tune.noanneal;
-    const annealed = hasWork ? this.score((await this.anneal(start, narrator)).arrangement) : start;
+    const { start, scouted } = await this.chooseStart(first, narrator.part(0, budget.startShare));
+    const cooled = await this.cool(start, budget.movesPerCell, true, narrator.part(budget.startShare, 1));
+    const annealed = this.measure((scouted && scouted.hpwl < cooled.hpwl ? scouted : cooled).arrangement);
     const best = annealed.hpwl <= fallback.hpwl ? annealed : fallback;
-    this.endStage("anneal", best.hpwl);
-    const { moves, stages, steps } = this;
+    this.lap("anneal");
+
+    const stage = (name: StageResult["stage"], length: number): StageResult => ({
+      stage: name,
+      hpwl: length,
+      seconds: seconds[name],
+    });
+    const analytic =
+      start.analyticHpwl === undefined ? [] : [stage("analytic", start.analyticHpwl), stage("legalise", start.hpwl)];
     return {
       placement: best.placement,
       hpwl: best.hpwl,
       initialPlacement: initial.placement,
       initialHpwl: initial.hpwl,
-      moves,
+      moves: this.moves,
       seed,
-      start: budget.start,
-      stages,
-      steps,
+      start: analytic.length === 0 && budget.start === "analytic" ? "random" : budget.start,
+      stages: [stage(firstStage, first.hpwl), ...analytic, stage("anneal", best.hpwl)],
+      steps: cooled.steps,
     };
   }
 
-  private adaptiveSchedule(): Schedule {
-    const { problem, netlist, budget, deadline } = this;
-    const { options, crew } = this.tools;
-    const weights = temperedWeights(problem);
-    const side = Math.sqrt(problem.cellCount);
-    const plan = {
-      cells: problem.cellCount,
-      movesPerCell: budget.movesPerCell,
-      unit: (problem.cellSide * Math.sqrt(weights.x * weights.y)) / problem.design.unitsPerLength,
-      netWeight: sum(netlist.weight) / netlist.netCount,
-      startHeat: options.startFactor ?? budget.startHeat,
-      startRange: budget.start === "random" ? side : (tune.range0 ?? 3),
-      maxRange: 2 * side,
-      coolingRate: options.coolingRate,
-      deadline,
-      fillsTime: options.effort === undefined,
-    };
-    return adaptive(plan, crew.clock);
+  /** Books the time since the last call to a stage. */
+  private lap(stage: StageResult["stage"]): void {
+    const now = this.clock.seconds;
+    this.seconds[stage] += now - this.lastLap;
+    this.lastLap = now;
   }
 
-  private listener(narrator: Narrator): StepListener {
-    const { problem, steps } = this;
-    const { design, floor } = problem;
-    const span = Math.max(floor.columns * floor.pitch, floor.lines * floor.linePitch) / design.unitsPerLength;
-    return async ({ temperature, range, fraction }, { moves, accepted, cost }, arrangement) => {
-      const snapshot = (): Placement => toPlacement(problem, arrangement());
-      const { area } = chipSize(design, design.narrowestWidth === undefined ? design.given : snapshot());
-      const { seconds } = this.tools.crew.clock;
-      const step = {
-        step: steps.length + 1,
-        temperature,
-        accepted,
-        rejected: moves - accepted,
-        hpwl: cost,
-        area,
-        range: Math.min(range, span),
-        seconds,
-      };
-      steps.push(step);
-      this.moves += moves;
-      await narrator.tell("anneal", fraction, cost, snapshot, step);
-    };
+  private measure(arrangement: Arrangement): Candidate & Measured {
+    const placement = toPlacement(this.problem, arrangement);
+    return { arrangement, placement, hpwl: hpwl(this.problem.design, placement, this.problem) };
   }
 
-  private async anneal(start: Candidate, narrator: Narrator): Promise<Candidate> {
-    const { problem, netlist, budget } = this;
-    const { options, source, crew } = this.tools;
-    const { schedule = "adaptive" } = options;
-    const shouldStop = (): boolean => crew.clock.isPast(this.deadline);
-    const driver = new Driver(problem, netlist, start, source, crew, budget.isTiled, shouldStop);
-    try {
-      const seed = subSeed(this.seed, Stream.Annealing);
-      if (schedule === "adaptive") return await driver.run(this.adaptiveSchedule(), seed, this.listener(narrator));
-      const textbook = await TEXTBOOK_SCHEDULES[schedule]({
-        settings: options,
-        cells: problem.cellCount,
-        nets: problem.design.nets.count,
-        initialCost: start.hpwl,
-        sampleSwaps: (count) => driver.sampleSwaps(count, subSeed(this.seed, Stream.Sampling)),
-        clock: crew.clock,
-      });
-      return await driver.run(textbook, seed, this.listener(narrator));
-    } finally {
-      driver.close();
+  /** `initial` is what the result is compared with, and `fallback` what it may not be worse than. */
+  private firstPlacement(): { first: Candidate & Measured; initial: Measured; fallback: Measured } {
+    const { problem } = this;
+    const given = this.tools.options.start;
+    if (typeof given !== "object") {
+      const first = this.measure(randomStart(problem, this.seed));
+      return { first, initial: first, fallback: first };
     }
+    const check = checkPlacement(problem.design, given, problem);
+    const first = this.measure(legaliseGiven(problem, given, check.legal));
+    const initial = { placement: given, hpwl: check.hpwl! };
+    return { first, initial, fallback: check.legal ? initial : first };
+  }
+
+  private get startDeadline(): number {
+    return this.began + START_TIME_SHARE * (this.deadline - this.began) - LEGALISING_RESERVE * this.yardstick;
+  }
+
+  /** Tries the budget's scouts, if it has several. `scouted` is what the winner's trial ended with. */
+  private async chooseStart(
+    first: Candidate & Measured,
+    narrator: Narrator,
+  ): Promise<{ start: Start; scouted?: Candidate }> {
+    const { scouts, scoutMovesPerCell } = this.budget;
+    if (scouts === 1) return { start: await this.makeStart(first, 0, narrator) };
+    const began = this.clock.seconds;
+    let best: { index: number; start: Start; scouted: Candidate } | undefined;
+    for (let index = 0; index < scouts; index++) {
+      const secondsPerScout = (this.clock.seconds - began) / index;
+      if (best && this.clock.isPast(this.startDeadline - secondsPerScout)) break;
+      const quiet = narrator.part(index / scouts, (index + 1) / scouts, true);
+      const start = await this.makeStart(first, index, quiet);
+      const scouted = scoutMovesPerCell > 0 ? await this.cool(start, scoutMovesPerCell, false, quiet) : start;
+      if (!best || scouted.hpwl < best.scouted.hpwl) best = { index, start, scouted };
+    }
+    const { index, start } = best!;
+    const replays = this.tools.options.replayBest && this.deadline === Infinity && !this.clock.isAborted;
+    if (replays) await this.makeStart(first, index, narrator);
+    else if (start.analyticHpwl !== undefined) await narrator.tell("legalise", 1, start.hpwl, () => start.placement);
+    return best!;
+  }
+
+  private async makeStart(first: Candidate & Measured, index: number, narrator: Narrator): Promise<Start> {
+    const { problem, netlist, budget } = this;
+    const seed = subSeed(this.seed, index);
+    if (budget.start !== "analytic" || this.clock.isPast(this.startDeadline)) return { ...first, seed };
+    this.placeAnalytically ??= await analyticPlacer(problem, netlist, this.tools.crew);
+    const targets = await this.placeAnalytically({
+      seed: subSeed(seed, Stream.Analytic),
+      haste: budget.haste,
+      deadline: this.startDeadline,
+      onProgress: (fraction, length, current) =>
+        narrator.tell("analytic", fraction, length, () => targetsAsPlacement(problem, current())),
+    });
+    if (!targets) return { ...first, seed };
+    const analyticHpwl = hpwl(problem.design, targetsAsPlacement(problem, targets), problem);
+    this.lap("analytic");
+    const start = { ...this.measure(legalise(problem, targets)), seed, analyticHpwl };
+    this.lap("legalise");
+    await narrator.tell("legalise", 1, start.hpwl, () => start.placement);
+    return start;
+  }
+
+  private async cool(
+    start: Start,
+    movesPerCell: number,
+    isFinal: boolean,
+    narrator: Narrator,
+  ): Promise<Candidate & { steps: Step[] }> {
+    const { budget } = this;
+    const cooling = new Cooling(this.tools, this.problem, this.netlist, {
+      seed: subSeed(start.seed, Stream.Cooling),
+      movesPerCell,
+      isFromRandom: budget.start !== "given" && start.analyticHpwl === undefined,
+      isTiled: budget.isTiled,
+      deadline: this.deadline - CLOSING_RESERVE * this.yardstick,
+      fillsTime: isFinal && budget.fillsTime,
+    });
+    const best = await cooling.run(start, narrator);
+    this.moves += sum(cooling.steps.map(({ accepted, rejected }) => accepted + rejected));
+    this.lap("anneal");
+    return { ...best, steps: cooling.steps };
   }
 }

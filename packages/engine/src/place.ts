@@ -1,5 +1,6 @@
 import { platform } from "#platform";
-import { Attempt, type AttemptResult, type Tools } from "./attempt.js";
+import type { Tools } from "./anneal/cooling.js";
+import { Attempt, type AttemptResult } from "./attempt.js";
 import { loadBackend } from "./backends/backend.js";
 import { Clock } from "./clock.js";
 import { toPlacement } from "./design/arrangement.js";

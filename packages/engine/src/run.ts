@@ -10,7 +10,7 @@ export interface PlaceOptions extends Omit<Settings, "start"> {
   onProgress?: (progress: Progress) => void | Promise<void>;
   onWarning?: (message: string) => void;
   /**
-   * A run of several attempts (`bestOf`, `areaWeight`) reports them all as the stage "search". Set this to have the
+   * Where a run tries several seeds, widths or starts, it reports them as the stage "search". Set this to have the
    * winner run once more with full progress events, for an animation.
    */
   replayBest?: boolean;
@@ -23,6 +23,7 @@ export interface Progress {
   stage: Stage;
   /** Estimated share of the whole run that is done, from 0 to 1. It never falls. */
   fraction: number;
+  /** Approximate in the stage "analytic", which may be placing clusters of cells. */
   hpwl: number;
   seconds: number;
   /** Set in the stage "anneal". */

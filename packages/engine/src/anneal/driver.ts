@@ -1,7 +1,7 @@
 import type { BackendSource } from "../backends/backend.js";
-import { type Arrangement } from "../design/arrangement.js";
+import type { Arrangement } from "../design/arrangement.js";
 import type { Netlist } from "../design/netlist.js";
-import type { Problem } from "../design/problem.js";
+import { type Problem, temperedWeights } from "../design/problem.js";
 import { clamp } from "../math/lists.js";
 import { subSeed } from "../math/random.js";
 import type { Crew } from "../threads/crew.js";
@@ -19,15 +19,6 @@ export interface Candidate {
 }
 
 export type StepListener = (order: Order, outcome: Outcome, arrangement: () => Arrangement) => Promise<void>;
-
-/** Moves reach further along the cheaper axis, but a weight of 0 must not switch the other axis off. */
-const MAX_WEIGHT_RATIO = 4;
-
-/** The axis weights as they shape ranges and temperatures. */
-export function temperedWeights({ xWeight, yWeight }: Problem): { x: number; y: number } {
-  const least = Math.max(xWeight, yWeight) / MAX_WEIGHT_RATIO;
-  return { x: Math.max(xWeight, least), y: Math.max(yWeight, least) };
-}
 
 /** Runs schedules from one start, and translates between their units and the loop's. */
 export class Driver {

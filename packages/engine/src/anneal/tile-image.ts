@@ -245,18 +245,21 @@ export class TileImage {
     for (let lane = 0; lane < 4; lane++) words[target + lane] -= words[(slot >> 2) + lane];
   }
 
-  /** Writes the cells' places to the chip's sites and next spots. */
-  store(): void {
-    const { words, wiring } = this;
-    const { left, right, bottom, top } = this.bounds;
-    const { sites, nextSpots } = this.chip;
-    if (this.cellCount === 0) return;
+  storeSpots(spots: Int32Array): void {
+    const { words } = this;
+    const { left, bottom } = this.bounds;
     for (const cell of this.cells) {
       const record = this.recordOf[cell];
-      nextSpots[SPOT_WORDS * cell] = words[(record + L.CELL_COLUMN) >> 2] + left;
-      nextSpots[SPOT_WORDS * cell + SPOT_LINE] = words[(record + L.CELL_LINE) >> 2] + bottom;
-      nextSpots[SPOT_WORDS * cell + SPOT_MIRRORED] = words[(record + L.CELL_MIRRORED) >> 2];
+      spots[SPOT_WORDS * cell] = words[(record + L.CELL_COLUMN) >> 2] + left;
+      spots[SPOT_WORDS * cell + SPOT_LINE] = words[(record + L.CELL_LINE) >> 2] + bottom;
+      spots[SPOT_WORDS * cell + SPOT_MIRRORED] = words[(record + L.CELL_MIRRORED) >> 2];
     }
+  }
+
+  storeSites(): void {
+    const { words, wiring } = this;
+    const { left, right, bottom, top } = this.bounds;
+    const { sites } = this.chip;
     let next = this.get(L.SITES) >> 2;
     for (let line = bottom; line < top; line++) {
       next++;

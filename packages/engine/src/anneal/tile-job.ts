@@ -43,7 +43,8 @@ export function tileRunner({
     if (tile.image.cellCount === 0) return;
     const batch = { temperature, reachColumns, reachLines, isTextbook: false, seed: subSeed(seed, index) };
     const { moves, accepted, changed } = tile.run(Math.ceil(movesPerCell * tile.image.cellCount), batch);
-    tile.image.store();
+    tile.image.storeSpots(chip.nextSpots);
+    tile.image.storeSites();
     tallies.set([moves, accepted, changed], 3 * index);
   }
 

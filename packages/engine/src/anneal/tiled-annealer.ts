@@ -9,11 +9,10 @@ import { NETS_PER_CHUNK, ORDER_COUNT, TASK_ANNEAL, TASK_MEASURE, type TileJob } 
 import { type Batch, type Tally, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
-const tune = (globalThis as any).tune ?? {};
 /** A tile of this many cells fits in a core's second-level cache. */
-const MAX_TILE_CELLS = tune.tileCells ?? 2000;
+const MAX_TILE_CELLS = 2000;
 /** Smaller designs get smaller tiles, so that there are enough to share out. */
-const MIN_TILES = tune.minTiles ?? 4;
+const MIN_TILES = 4;
 /** Steps of these sizes keep successive cuts far apart in both directions (Roberts's R2 sequence). */
 const CUT_SHIFT_X = 0.7548776662466927;
 const CUT_SHIFT_Y = 0.5698402909980532;

@@ -25,6 +25,7 @@ export class WholeAnnealer implements Annealer {
     this.tile = new Tile(wiring, chip, source);
   }
 
+  /** The image keeps the only current site map from here on: copying it back would cost a vast chip dearly. */
   async reload(): Promise<void> {
     const { wiring, chip } = this;
     this.tile.image.load({ left: 0, right: wiring.columns, bottom: 0, top: wiring.lines });
@@ -42,8 +43,7 @@ export class WholeAnnealer implements Annealer {
       this.cost += part.delta;
       await this.clock.breathe();
     }
-    this.tile.image.store();
-    this.chip.spots.set(this.chip.nextSpots);
+    this.tile.image.storeSpots(this.chip.spots);
     return total;
   }
 

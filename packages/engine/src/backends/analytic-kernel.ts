@@ -1,7 +1,7 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { lazyModule } from "./wasm-module.js";
+import { PAGE_BYTES, lazyModule } from "./wasm-module.js";
 
-export const analyticModule = lazyModule(() => import("@anneal/core-as/analytic-wasm"));
+const analyticModule = lazyModule(() => import("@anneal/core-as/analytic-wasm"));
 
 export interface KernelJob {
   kind: "kernel";
@@ -13,6 +13,12 @@ type Kernel = {
   run(task: number, chunk: number, thread: number): void;
   cosine(angle: number): number;
 };
+
+export async function kernelJob(bytes: number): Promise<KernelJob> {
+  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  return { kind: "kernel", module: await analyticModule(), memory };
+}
 
 export function instantiateKernel({ module, memory }: KernelJob): Kernel {
   return instantiateSync<Kernel>(module, { env: { memory } }).exports;

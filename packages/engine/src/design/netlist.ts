@@ -1,3 +1,4 @@
+import { sum } from "../math/lists.js";
 import { CellKind, pinX, pinY } from "./design.js";
 import type { Problem } from "./problem.js";
 
@@ -14,6 +15,10 @@ export interface Netlist {
   pinCell: Int32Array;
   pinX: Float32Array;
   pinY: Float32Array;
+}
+
+export function meanNetWeight({ weight, netCount }: Netlist): number {
+  return sum(weight) / netCount;
 }
 
 /** The x of the line about which a cell is mirrored, measured like its pins. */

@@ -30,6 +30,15 @@ const DEF_DENSITY = 0.7;
 /** Cells that are widened for density leave this much room, without which few moves would be possible. */
 const MAX_WIDENED_FILL = 0.97;
 
+/** Moves reach further along the cheaper axis, but a weight of 0 must not switch the other axis off. */
+const MAX_WEIGHT_RATIO = 4;
+
+/** The axis weights as they shape ranges and temperatures. */
+export function temperedWeights({ xWeight, yWeight }: Problem): { x: number; y: number } {
+  const least = Math.max(xWeight, yWeight) / MAX_WEIGHT_RATIO;
+  return { x: Math.max(xWeight, least), y: Math.max(yWeight, least) };
+}
+
 type Warn = (message: string) => void;
 
 function movableCells({ cells }: Design): Int32Array {

@@ -8,7 +8,7 @@ import { clamp, sequence, sum } from "../math/lists.js";
 import { type Seating, arrange } from "./seating.js";
 
 /** Regions this many mean cells wide are cut only between lines; in narrower ones whole cells round too coarsely. */
-const STRIP_CELLS = 8;
+const STRIP_CELLS = 4;
 
 interface Region {
   left: number;

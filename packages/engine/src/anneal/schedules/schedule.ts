@@ -1,4 +1,3 @@
-import type { Clock } from "../../clock.js";
 import { log } from "../../math/portable.js";
 import { SETTINGS, type ScheduleName, type Settings } from "../../settings.js";
 import type { Tally } from "../tile.js";
@@ -28,7 +27,6 @@ export interface Situation {
   initialCost: number;
   /** The changes in cost over a run of random swaps. */
   sampleSwaps(count: number): Promise<number[]>;
-  clock: Clock;
 }
 
 /** The user's value for a schedule constant, or else that schedule's default. */

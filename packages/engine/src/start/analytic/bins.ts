@@ -3,7 +3,6 @@ import { ROWS_PER_CHUNK } from "@anneal/core-as/analytic-layout";
 import { clamp, roundUp } from "../../math/lists.js";
 import { type Canvas, bandHeight } from "./level.js";
 
-const tune = (globalThis as any).tune ?? {};
 /** The kernel reads and writes a little beyond the grid's edges. */
 export const MARGIN_COLUMNS = 4;
 export const MARGIN_ROWS = 4;
@@ -23,7 +22,7 @@ export interface Bins {
 /** About one bin per cell, as square as a power-of-two number of columns allows. */
 export function chooseBins(canvas: Canvas, cellCount: number, meanArea: number): Bins {
   const wanted = Math.min(
-    ((tune.bins ?? 1) * canvas.width * canvas.height) / meanArea,
+    (canvas.width * canvas.height) / meanArea,
     MAX_BINS_PER_CELL * cellCount,
     MAX_BINS,
   );

@@ -4,11 +4,12 @@ import { groupBy, sum } from "../../math/lists.js";
 import { type Random, hash } from "../../math/random.js";
 import type { Level } from "./level.js";
 
-const tune = (globalThis as any).tune ?? {};
 /** Larger nets say little about which cells belong together, and cost their size squared to score. */
-const MAX_TIE_PINS = tune.tiePins ?? 12;
+const MAX_TIE_PINS = 12;
 /** No cluster grows beyond this many mean cells. */
-const MAX_CLUSTER_CELLS = tune.cap ?? 6;
+const MAX_CLUSTER_CELLS = 6;
+/** Scores are raised at random by up to this share, so that each seed clusters differently. */
+const SCORE_NOISE = 0.1;
 const UNASSIGNED = -1;
 
 export interface Coarsening {
@@ -54,7 +55,7 @@ function cluster({ netlist, area }: Level, random: Random): { clusterOf: Int32Ar
     for (let j = 0; j < count; j++) {
       const other = neighbours[j];
       const joined = grownArea[other] + area[cell];
-      const score = (tie[other] / joined) * (1 + 0.1 * random.fraction());
+      const score = (tie[other] / joined) * (1 + SCORE_NOISE * random.fraction());
       tie[other] = 0;
       if (joined <= maxArea && score > bestScore) {
         best = other;

@@ -5,10 +5,11 @@ import { exp } from "../../math/portable.js";
 import type { Team } from "../../threads/crew.js";
 import type { Field } from "./field.js";
 
-const tune = (globalThis as any).tune ?? {};
 /** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
-const SMOOTHING_BINS = tune.g0 ?? 0.8;
-const SMOOTHING_GROWTH = tune.g1 ?? 5.1;
+const SMOOTHING_BINS = 0.8;
+const SMOOTHING_GROWTH = 4.5;
+/** In bins or smoothing lengths, for when there is no estimate of the curvature. */
+const FIRST_STEP = 0.2;
 
 export class Descent {
   /** The share of the cells' area that exceeds the room in its bins. */
@@ -20,6 +21,8 @@ export class Descent {
   constructor(
     private readonly field: Field,
     private readonly team: Team,
+    /** The share of the estimated best step that is taken. */
+    private readonly boldness: number,
   ) {}
 
   /** Runs a task over `items`, and returns the total of its chunks' sums. */
@@ -37,7 +40,7 @@ export class Descent {
     const nodes = level.netlist.cellCount + 1 + fillerCount;
     const binSide = (bins.width + bins.height) / 2;
     const acceleration = (1 + Math.sqrt(4 * this.acceleration * this.acceleration + 1)) / 2;
-    field.set(L.MOMENTUM, Math.min((this.acceleration - 1) / acceleration, tune.mom ?? 1));
+    field.set(L.MOMENTUM, (this.acceleration - 1) / acceleration);
     field.set(L.STEP, this.step);
     this.acceleration = acceleration;
     const moved = await this.run(L.TASK_ADVANCE, nodes, L.NODES_PER_CHUNK);
@@ -54,7 +57,7 @@ export class Descent {
     const change = await this.run(L.TASK_GRADIENT, nodes, L.NODES_PER_CHUNK);
 
     // Distance over change of gradient estimates the inverse of the curvature.
-    const estimate = Math.sqrt(moved / change) * (tune.stepf ?? 1);
-    this.step = this.step > 0 && estimate > 0 ? Math.min(estimate, 2 * this.step) : 0.2 * Math.min(smoothing, binSide);
+    const estimate = Math.sqrt(moved / change) * this.boldness;
+    this.step = this.step > 0 && estimate > 0 ? Math.min(estimate, 2 * this.step) : FIRST_STEP * Math.min(smoothing, binSide);
   }
 }

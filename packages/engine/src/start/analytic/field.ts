@@ -1,5 +1,6 @@
 // Lays one level out in the kernel's shared memory.
 import * as L from "@anneal/core-as/analytic-layout";
+import { type KernelJob, instantiateKernel } from "../../backends/analytic-kernel.js";
 import { groupBy, largest, roundUp, sum } from "../../math/lists.js";
 import { type Bins, MARGIN_COLUMNS, MARGIN_ROWS, chooseBins, fillAngles, fillInversePivots, fillRoom } from "./bins.js";
 import type { Canvas, Level } from "./level.js";
@@ -18,6 +19,8 @@ export interface Plan {
   fillerArea: number;
   bins: Bins;
   threads: number;
+  /** No task has more chunks. */
+  maxChunks: number;
   /** The header's integer fields, as [field, value]. */
   header: [number, number][];
   bytes: number;
@@ -40,6 +43,10 @@ export function planLevel(level: Level, canvas: Canvas, threads: number): Plan {
   let largestNet = 0;
   for (let net = 0; net < netCount; net++) largestNet = Math.max(largestNet, firstPin[net + 1] - firstPin[net]);
 
+  const maxChunks = Math.ceil(
+    Math.max(nodeCount / L.NODES_PER_CHUNK, netCount / L.NETS_PER_CHUNK, bins.rows, bins.columns),
+  );
+
   let end = L.HEADER_END;
   const take = (bytes: number): number => (end += roundUp(bytes, CACHE_LINE_BYTES)) - roundUp(bytes, CACHE_LINE_BYTES);
   const takeGrid = (): number =>
@@ -55,7 +62,7 @@ export function planLevel(level: Level, canvas: Canvas, threads: number): Plan {
     [L.NETS, take((netCount + 1) * L.NET_BYTES)],
     [L.PINS, take(pinCell.length * L.PIN_BYTES)],
     [L.ANGLES, take(2 * bins.columns * L.PAIR_BYTES)],
-    [L.SUMS, take(4 * (nodeCount / L.NODES_PER_CHUNK + netCount / L.NETS_PER_CHUNK + bins.rows))],
+    [L.SUMS, take(4 * maxChunks)],
   ];
   for (const field of [L.POSITIONS, L.SOLUTION, L.GRADIENTS, L.HALF_SIZES, L.MASSES])
     header.push([field, take(nodeCount * L.PAIR_BYTES)]);
@@ -69,7 +76,7 @@ export function planLevel(level: Level, canvas: Canvas, threads: number): Plan {
     [L.THREAD_BYTES, end - privateStart],
   );
   const bytes = privateStart + threads * (end - privateStart);
-  return { level, cellArea, fillerCount, fillerArea: whiteSpace / (fillerCount || 1), bins, threads, header, bytes };
+  return { level, cellArea, fillerCount, fillerArea: whiteSpace / (fillerCount || 1), bins, threads, maxChunks, header, bytes };
 }
 
 export class Field {
@@ -79,12 +86,13 @@ export class Field {
   private readonly order: Int32Array;
 
   constructor(
-    memory: WebAssembly.Memory,
+    job: KernelJob,
     readonly plan: Plan,
     canvas: Canvas,
     start: Spread,
-    cosine: (angle: number) => number,
   ) {
+    const { memory } = job;
+    const { cosine } = instantiateKernel(job);
     const { bins, cellArea, fillerCount, fillerArea } = plan;
     this.ints = new Int32Array(memory.buffer).fill(0, L.HEADER_END >> 2, plan.bytes / 4);
     this.floats = new Float32Array(memory.buffer);

@@ -1,95 +1,162 @@
-import { COLUMNS_PER_CHUNK, NETS_PER_CHUNK, NODES_PER_CHUNK, ROWS_PER_CHUNK } from "@anneal/core-as/analytic-layout";
-import { type KernelJob, analyticModule, instantiateKernel } from "../../backends/analytic-kernel.js";
-import { PAGE_BYTES } from "../../backends/wasm-module.js";
+// The analytic start: ePlace's method on ever finer clusters, which keeps a large design from folding over itself.
+import { type KernelJob, kernelJob } from "../../backends/analytic-kernel.js";
 import type { Targets } from "../../design/arrangement.js";
 import type { Netlist } from "../../design/netlist.js";
 import type { Problem } from "../../design/problem.js";
-import { largest } from "../../math/lists.js";
+import { sum } from "../../math/lists.js";
 import { Random } from "../../math/random.js";
-import type { Crew } from "../../threads/crew.js";
-import { coarsen } from "./coarsen.js";
+import type { Crew, Team } from "../../threads/crew.js";
 import { Descent } from "./descent.js";
-import { Field, type Spread, planLevel } from "./field.js";
-import { canvasOf, finestLevel } from "./level.js";
+import { Field, type Plan, type Spread, planLevel } from "./field.js";
+import { Hierarchy } from "./hierarchy.js";
+import { type Canvas, type Level, canvasOf, finestLevel } from "./level.js";
+import { type Ramp, climb } from "./ramp.js";
 import { centredSpread, refinedSpread } from "./spread.js";
 
-const tune = (globalThis as any).tune ?? {};
+export interface AnalyticOrder {
+  seed: number;
+  /** How many times faster than usual the penalty grows. */
+  haste: number;
+  deadline: number;
+  /** The share of the estimated best step that is taken. It is lowered if the descent diverges. */
+  boldness?: number;
+  onProgress(fraction: number, hpwl: number, targets: () => Targets): Promise<void>;
+}
 
-export async function analyticStart(problem: Problem, netlist: Netlist, seed: number, crew: Crew): Promise<Targets> {
-  const random = new Random(seed);
-  const canvas = canvasOf(problem);
-  const levels = [finestLevel(problem, netlist)];
-  const maps: Int32Array[] = [];
-  while (levels.at(-1)!.netlist.cellCount > (tune.coarsest ?? 1000)) {
-    const { level, clusterOf } = coarsen(levels.at(-1)!, random);
-    if (level.netlist.cellCount > 0.8 * clusterOf.length) break;
-    levels.push(level);
-    maps.push(clusterOf);
+/** With less work than this, threads wait for each other longer than they work. */
+const CELLS_PER_THREAD = 1500;
+/** Every thread has grids of its own that must be summed, so more would gain nothing. */
+const MAX_THREADS = 8;
+/** Full steps are at the edge of stability. */
+const BOLDNESS = 0.8;
+const MAX_RETRIES = 3;
+const RETRY_BOLDNESS = 0.4;
+/** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
+const FIRST_PENALTY = 0.1;
+/** A finer level starts at this share of the last penalty, so that its cells can slip out of their clusters. */
+const PENALTY_CARRIED = 0.03;
+/** The penalty's growth per iteration, and the overflow to end at. */
+const RAMPS = {
+  coarsest: { growth: 0.03, goal: 0.2 },
+  middle: { growth: 0.05, goal: 0.2 },
+  finest: { growth: 0.02, goal: 0.1 },
+};
+const ITERATIONS_PER_REPORT = 10;
+/** A coarser level can need a little more memory than the finest, as its grid is rounded differently. */
+const MEMORY_MARGIN = 1.25;
+
+/** What all starts for one problem share. */
+interface Workshop {
+  canvas: Canvas;
+  finest: Level;
+  job: KernelJob;
+  crew: Crew;
+}
+
+function planFor(level: Level, canvas: Canvas, crew: Crew): Plan {
+  return planLevel(level, canvas, crew.hire(Math.min(level.netlist.cellCount / CELLS_PER_THREAD, MAX_THREADS)));
+}
+
+/** One way down the hierarchy. */
+class Refinement {
+  private readonly plans: Plan[];
+  private readonly began: number;
+  private boldness: number;
+  private iterations = 0;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly hierarchy: Hierarchy,
+    private readonly order: AnalyticOrder,
+    private readonly random: Random,
+  ) {
+    this.plans = hierarchy.levels.map((level) => planFor(level, workshop.canvas, workshop.crew));
+    this.began = workshop.crew.clock.seconds;
+    this.boldness = order.boldness ?? BOLDNESS;
   }
-  const plans = levels.map((level) => planLevel(level, canvas, crew.hire(Math.min(level.netlist.cellCount / 1500, 8))));
-  const pages = Math.ceil(largest(plans.map((plan) => plan.bytes)) / PAGE_BYTES);
-  const job: KernelJob = {
-    kind: "kernel",
-    module: await analyticModule(),
-    memory: new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }),
-  };
-  const { cosine } = instantiateKernel(job);
-  const team = crew.form(
-    job,
-    plans[0].threads,
-    100000 + 0 * (COLUMNS_PER_CHUNK + NETS_PER_CHUNK + NODES_PER_CHUNK + ROWS_PER_CHUNK),
-  );
-  let spread!: Spread;
-  let penalty = 0;
-  if (tune.v) console.log("coarsened", crew.clock.seconds);
-  for (let i = plans.length - 1; i >= 0; i--) {
-    const plan = plans[i];
-    const top = i === plans.length - 1;
-    let best = { score: Infinity, spread, penalty };
-    for (let t = 0; t < (top ? (tune.tries ?? 1) : 1); t++) {
-      const field = new Field(
-        job.memory,
-        plan,
-        canvas,
-        top ? centredSpread(plan, canvas, random) : refinedSpread(plans[i + 1], spread, plan, maps[i], canvas, random),
-        cosine,
-      );
-      const descent = new Descent(field, team);
-      let p = top ? (tune.p0 ?? 0.1) / problem.cellCount : penalty * (tune.back ?? 0.2);
-      const goal = i === 0 ? (tune.goal ?? 0.1) : (tune.cgoal ?? 0.2);
-      let it = 0;
-      for (; it < 3000; it++) {
-        await descent.iterate(p);
-        if (tune.v > 1 && it % 10 == 0)
-          console.log(
-            it,
-            p.toPrecision(3),
-            descent.overflow.toFixed(3),
-            descent.hpwl * canvas.unit,
-            (descent as any).step,
-          );
-        if ((it > 20 && descent.overflow < goal) || p > 100) break;
-        p *= 1 + (i === 0 ? (tune.grow ?? 0.02) : (tune.cgrow ?? tune.grow ?? 0.02));
+
+  async run(): Promise<Targets> {
+    const { plans, hierarchy, random } = this;
+    const { canvas, crew, job, finest } = this.workshop;
+    const team = crew.form(job, plans[0].threads, Math.max(...plans.map((plan) => plan.maxChunks)));
+    try {
+      let depth = plans.length - 1;
+      const first = centredSpread(plans[depth], canvas, random);
+      let last = await this.spreadLevel(team, depth, first, FIRST_PENALTY / finest.netlist.cellCount);
+      while (depth-- > 0) {
+        const clusterOf = hierarchy.clusterOf[depth];
+        const start = refinedSpread(plans[depth + 1], last.spread, plans[depth], clusterOf, canvas, random);
+        last = await this.spreadLevel(team, depth, start, PENALTY_CARRIED * last.penalty);
       }
-      if (tune.v)
-        console.log(
-          "level",
-          plan.level.netlist.cellCount,
-          plan.level.netlist.pinCell.length,
-          "it",
-          it,
-          "p",
-          p.toPrecision(3),
-          descent.overflow.toFixed(3),
-          Math.round(descent.hpwl * canvas.unit),
-          crew.clock.seconds.toFixed(2),
-        );
-      if (descent.hpwl < best.score) best = { score: descent.hpwl, spread: field.read(), penalty: p };
+      return this.targets(last.spread, 0);
+    } finally {
+      team.close();
     }
-    ({ spread, penalty } = best);
   }
-  team.close();
-  const axis = (k: number): Float32Array =>
-    new Float32Array(problem.cellCount).map((_, cell) => spread.cells[2 * cell + k] * canvas.unit);
-  return { x: axis(0), y: axis(1) };
+
+  /** Roughly the share of the work that lies at this depth and the coarser ones. */
+  private shareFrom(depth: number): number {
+    const pins = this.plans.map(({ level }) => level.netlist.pinCell.length);
+    return sum(pins.slice(depth)) / sum(pins);
+  }
+
+  private rampAt(depth: number, penalty: number): Ramp {
+    const { haste, deadline } = this.order;
+    const { growth, goal } = RAMPS[depth === 0 ? "finest" : depth === this.plans.length - 1 ? "coarsest" : "middle"];
+    // Coarse levels take more iterations, and decide more.
+    const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
+    return { penalty, growth: 1 + growth * haste, goal, deadline: this.began + (deadline - this.began) * timeShare };
+  }
+
+  private async spreadLevel(
+    team: Team,
+    depth: number,
+    start: Spread,
+    penalty: number,
+  ): Promise<{ spread: Spread; penalty: number }> {
+    const { canvas, job, crew } = this.workshop;
+    const ramp = this.rampAt(depth, penalty);
+    const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
+    for (let retries = 0; !crew.clock.isPast(ramp.deadline); retries++) {
+      const field = new Field(job, this.plans[depth], canvas, start);
+      const descent = new Descent(field, team, this.boldness);
+      const end = await climb(descent, ramp, crew.clock, async (fraction) => {
+        if (++this.iterations % ITERATIONS_PER_REPORT > 0) return crew.clock.breathe();
+        const targets = (): Targets => this.targets(field.read(), depth);
+        await this.order.onProgress(from + (to - from) * fraction, descent.hpwl * canvas.hpwlUnit, targets);
+      });
+      if (!end.hasDiverged || retries === MAX_RETRIES) return { spread: field.read(), penalty: end.penalty };
+      this.boldness *= RETRY_BOLDNESS;
+    }
+    return { spread: start, penalty: penalty / PENALTY_CARRIED };
+  }
+
+  private targets({ cells }: Spread, depth: number): Targets {
+    const { canvas, finest } = this.workshop;
+    const [x, y] = [new Float32Array(finest.area.length), new Float32Array(finest.area.length)];
+    for (let cell = 0; cell < x.length; cell++) {
+      const cluster = this.hierarchy.ancestor(cell, depth);
+      x[cell] = cells[2 * cluster] * canvas.unit;
+      y[cell] = cells[2 * cluster + 1] * canvas.unit;
+    }
+    return { x, y };
+  }
+}
+
+/** Resolves to nothing if it is stopped before it has any positions. */
+export type AnalyticPlacer = (order: AnalyticOrder) => Promise<Targets | undefined>;
+
+export async function analyticPlacer(problem: Problem, netlist: Netlist, crew: Crew): Promise<AnalyticPlacer> {
+  const canvas = canvasOf(problem, netlist);
+  const finest = finestLevel(problem, netlist);
+  const job = await kernelJob(MEMORY_MARGIN * planFor(finest, canvas, crew).bytes);
+  return async (order) => {
+    const random = new Random(order.seed);
+    const hierarchy = new Hierarchy(finest);
+    do {
+      await crew.clock.breathe();
+      if (crew.clock.isPast(order.deadline)) return undefined;
+    } while (hierarchy.deepen(random));
+    return new Refinement({ canvas, finest, job, crew }, hierarchy, order, random).run();
+  };
 }

@@ -1,7 +1,6 @@
-import { temperedWeights } from "../../anneal/driver.js";
 import type { Floor } from "../../design/floor.js";
-import { type Netlist, mirrorAxisX, mirrorAxisY } from "../../design/netlist.js";
-import type { Problem } from "../../design/problem.js";
+import { type Netlist, meanNetWeight, mirrorAxisX, mirrorAxisY } from "../../design/netlist.js";
+import { type Problem, temperedWeights } from "../../design/problem.js";
 import { sum } from "../../math/lists.js";
 
 // In the analytic stage, lengths are in mean cell sides and weights average 1, so that its constants suit any design.
@@ -25,11 +24,13 @@ export interface Canvas {
   floor: Floor;
   /** Design coordinates per unit of length. */
   unit: number;
+  /** Reported HPWL per unit of weighted length. */
+  hpwlUnit: number;
 }
 
 export function finestLevel(problem: Problem, netlist: Netlist): Level {
   const { floor, cellCount, cellSide, mirrorable } = problem;
-  const meanWeight = sum(netlist.weight) / netlist.netCount;
+  const meanWeight = meanNetWeight(netlist);
   // Where the orientation is not yet known, a pin is expected halfway between its two places.
   const rowsAlternate = floor.segments.some(({ row }) => row.orientation);
   const pinX = new Float32Array(netlist.pinX.length);
@@ -52,7 +53,7 @@ export function bandHeight({ lines, lineY, linePitch }: Floor, line: number): nu
   return line + 1 < lines ? Math.min(linePitch, lineY[line + 1] - lineY[line]) : linePitch;
 }
 
-export function canvasOf(problem: Problem): Canvas {
+export function canvasOf(problem: Problem, netlist: Netlist): Canvas {
   const { floor, cellSide: unit } = problem;
   const weights = temperedWeights(problem);
   const meanWeight = (weights.x + weights.y) / 2;
@@ -65,5 +66,6 @@ export function canvasOf(problem: Problem): Canvas {
     yWeight: weights.y / meanWeight,
     floor,
     unit,
+    hpwlUnit: (unit * meanWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,
   };
 }

@@ -5,9 +5,10 @@ import type { Random } from "../../math/random.js";
 import type { Plan, Spread } from "./field.js";
 import type { Canvas } from "./level.js";
 
-const tune = (globalThis as any).tune ?? {};
 /** Cells start this close to the centre, as a share of the chip: just apart enough to be told apart. */
 const START_NOISE = 0.01;
+/** Cells start within this share of their cluster's side, since they will push each other outwards. */
+const SCATTER = 0.7;
 
 /** The cells in the middle, and the fillers evenly over the free sites. */
 export function centredSpread({ level, fillerCount }: Plan, canvas: Canvas, random: Random): Spread {
@@ -36,7 +37,7 @@ export function refinedSpread(
   canvas: Canvas,
   random: Random,
 ): Spread {
-  const scatter = (area: number): number => (tune.scatter ?? 0.7) * Math.sqrt(area) * (random.fraction() - 0.5);
+  const scatter = (area: number): number => SCATTER * Math.sqrt(area) * (random.fraction() - 0.5);
   const cells = new Float32Array(2 * clusterOf.length);
   for (let i = 0; i < cells.length; i++) {
     const cluster = clusterOf[i >> 1];
