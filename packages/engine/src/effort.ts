@@ -1,20 +1,22 @@
-// Decides how an attempt spends its effort.
+// Decides how an attempt spends its effort. All costs are in moves per cell.
+import { usefulTileThreads } from "./anneal/tiled-annealer.js";
 import type { Netlist } from "./design/netlist.js";
 import type { Problem } from "./design/problem.js";
 import { clamp } from "./math/lists.js";
-import { log, pow } from "./math/portable.js";
 import type { PlaceOptions, Summary } from "./run.js";
 import { SETTINGS } from "./settings.js";
 
-const tune = (globalThis as any).tune ?? {};
-export interface Budget {
-  start: Summary["start"];
+interface Spending {
   /** With more than one, each start is annealed for `scoutMovesPerCell`, and the best goes on to the full anneal. */
   scouts: number;
   scoutMovesPerCell: number;
   /** How many times faster than usual the analytic start raises its penalty. */
   haste: number;
   movesPerCell: number;
+}
+
+export interface Budget extends Spending {
+  start: Summary["start"];
   /** Roughly the share of the time that passes before the full anneal. */
   startShare: number;
   isTiled: boolean;
@@ -28,44 +30,80 @@ const WORK = [0.12, 0.2, 0.3, 0.45, 0.67, 1, 2.4, 6, 15, 36];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = tune.base ?? 300;
-const SHARED_MOVES = tune.shared ?? 8e6;
+const BASE_MOVES_PER_CELL = 300;
+const SHARED_MOVES = 8e6;
 const MAX_MOVES_PER_CELL = 30_000;
 /** An analytic start takes about as long as this many moves per cell. */
-const ANALYTIC_MOVES_PER_CELL = 400;
+const ANALYTIC_COST = 400;
 /** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
 const NOMINAL_MOVES_PER_SECOND = 12e6;
-/** Up to this size, annealing from a random start does as well as from an analytic one. */
-const MAX_RANDOM_START_CELLS = tune.tiny ?? 100;
+/** Up to this size, restarts from random placements do better than an analytic start. */
+const MAX_RESTARTED_CELLS = 100;
+/** A restart gets this many moves per cell for each cell of the design. */
+const RESTART_LENGTH = 100;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
-const MAX_UNTILED_CELLS = tune.tiled ?? 2500;
+const MAX_UNTILED_CELLS = 2500;
 const MAX_SCOUTS = 400;
+/** Of the work beyond the default's, this share goes to trying other analytic starts. */
+const SCOUTING_SHARE = 0.5;
+/** A scout's trial anneal, as a share of the default one. */
+const TRIAL_SHARE = 0.3;
 
 function startFor({ start = "auto", schedule = "adaptive" }: PlaceOptions, netlist: Netlist): Budget["start"] {
   if (typeof start === "object") return "given";
   if (netlist.netCount === 0) return "random";
   if (start !== "auto") return start;
-  return schedule === "adaptive" && netlist.cellCount > MAX_RANDOM_START_CELLS ? "analytic" : "random";
+  return schedule === "adaptive" && netlist.cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
 }
 
-export function budgetFor({ cellCount }: Problem, netlist: Netlist, options: PlaceOptions, seconds: number): Budget {
+function onOneRun(movesPerCell: number, haste = 1): Spending {
+  return { scouts: 1, scoutMovesPerCell: 0, haste, movesPerCell };
+}
+
+/** The full anneal repeats the best restart, which lets it be watched. */
+function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
+  // On a vast chip, setting up the sites costs more than the moves do.
+  const cost = RESTART_LENGTH * cellCount + (floor.columns * floor.lines) / cellCount;
+  const scouts = Math.min(Math.floor(total / cost), MAX_SCOUTS);
+  if (!(scouts > 1)) return onOneRun(total);
+  return { scouts, scoutMovesPerCell: total / scouts, haste: 1, movesPerCell: total / scouts };
+}
+
+/** Analytic starts differ from seed to seed by more than a longer anneal gains, so extra work tries several. */
+function onAnalyticStarts(usualMoves: number, work: number): Spending {
+  if (work <= 1) return onOneRun(usualMoves * work, 1 / work);
+  const extra = (work - 1) * (usualMoves + ANALYTIC_COST);
+  const scoutMovesPerCell = TRIAL_SHARE * usualMoves;
+  const scoutCost = ANALYTIC_COST + scoutMovesPerCell;
+  const more = Math.min(Math.floor((SCOUTING_SHARE * extra) / scoutCost), MAX_SCOUTS);
+  return { scouts: 1 + more, scoutMovesPerCell, haste: 1, movesPerCell: usualMoves + extra - more * scoutCost };
+}
+
+export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOptions, seconds: number): Budget {
+  const { cellCount } = problem;
   const { schedule = "adaptive", effort } = options;
   const start = startFor(options, netlist);
+  const startCost = start === "analytic" ? ANALYTIC_COST : 0;
   const usualMoves = Math.min(BASE_MOVES_PER_CELL + SHARED_MOVES / cellCount, MAX_MOVES_PER_CELL);
-  const usualCost = usualMoves + (start === "analytic" ? ANALYTIC_MOVES_PER_CELL : 0);
-  const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / (usualCost * cellCount);
+  const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
   const goesByTime = effort === undefined && seconds < Infinity;
   const asked = goesByTime ? MAX_WORK : WORK[(effort ?? (SETTINGS.effort.default as number)) - 1];
   const work = clamp(affordable, WORK[0], asked);
-  void log; void pow; void MAX_SCOUTS;
+
+  const isAdaptive = schedule === "adaptive" && netlist.netCount > 0;
+  let spending = onOneRun(usualMoves * work);
+  if (isAdaptive && start === "analytic") spending = onAnalyticStarts(usualMoves, work);
+  else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
+    spending = onRestarts(problem, usualMoves * work);
+  }
+  const costOfStarts = spending.scouts * (startCost / spending.haste + spending.scoutMovesPerCell);
+  const isTiled = isAdaptive && cellCount > MAX_UNTILED_CELLS;
   return {
+    ...spending,
     start,
-    scouts: tune.scouts ?? 1,
-    scoutMovesPerCell: tune.smoves ?? 0,
-    haste: tune.haste ?? 1,
-    movesPerCell: tune.moves ?? usualMoves * work,
-    startShare: 0.3, threads: schedule === "adaptive" && cellCount > MAX_UNTILED_CELLS ? 2 : 1,
-    isTiled: schedule === "adaptive" && cellCount > MAX_UNTILED_CELLS,
+    startShare: costOfStarts / (costOfStarts + spending.movesPerCell),
+    isTiled,
+    threads: isTiled ? usefulTileThreads(cellCount) : 1,
     fillsTime: goesByTime && work < MAX_WORK,
   };
 }

@@ -30,7 +30,7 @@ export interface Segment {
 }
 
 /** The site map takes four bytes a site, so a larger chip with few cells is cut down to about this many. */
-const MAX_IDLE_SITES = 2 ** 24;
+const MAX_IDLE_SITES = 2 ** 22;
 const SITES_PER_USED_SITE = 8;
 
 export function capacityOf({ from, to }: Segment): number {

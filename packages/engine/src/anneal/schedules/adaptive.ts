@@ -3,7 +3,6 @@ import { clamp } from "../../math/lists.js";
 import { log, pow } from "../../math/portable.js";
 import type { Schedule } from "./schedule.js";
 
-const tune = (globalThis as any).tune ?? {};
 export interface AdaptivePlan {
   cells: number;
   movesPerCell: number;
@@ -21,21 +20,21 @@ export interface AdaptivePlan {
 }
 
 /** Per side of the chip in cells: about where a random placement begins to order. */
-const RANDOM_HEAT = tune.rheat ?? 0.35;
+const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = tune.heat ?? 0.7;
+const REFINING_HEAT = 0.7;
 const SHORT_RUN_MOVES_PER_CELL = 1000;
-const HEAT_EXPONENT = tune.hexp ?? 0.2;
+const HEAT_EXPONENT = 0.1;
 const REFINING_RANGE = 3;
 /** Below this hardly a move goes uphill. */
-const END_HEAT = tune.end ?? 0.16;
-const MIN_RANGE = tune.minRange ?? 1.2;
+const END_HEAT = 0.16;
+const MIN_RANGE = 1.2;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
-const TARGET_CHANGE_RATE = tune.rate ?? 0.2;
+const TARGET_CHANGE_RATE = 0.2;
 /** Each step pays for loading its tiles, so short runs take fewer and longer ones. */
-const MOVES_PER_CELL_PER_STEP = tune.perStep ?? 25;
+const MOVES_PER_CELL_PER_STEP = 25;
 const MIN_STEPS = 4;
-const MAX_STEPS = tune.maxSteps ?? 100;
+const MAX_STEPS = 100;
 /** Under a time limit the first step is this short, to measure the speed, and no step grows by more. */
 const PROBE_MOVES_PER_CELL = 4;
 const MAX_STEP_GROWTH = 4;

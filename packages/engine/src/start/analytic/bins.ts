@@ -21,11 +21,7 @@ export interface Bins {
 
 /** About one bin per cell, as square as a power-of-two number of columns allows. */
 export function chooseBins(canvas: Canvas, cellCount: number, meanArea: number): Bins {
-  const wanted = Math.min(
-    (canvas.width * canvas.height) / meanArea,
-    MAX_BINS_PER_CELL * cellCount,
-    MAX_BINS,
-  );
+  const wanted = Math.min((canvas.width * canvas.height) / meanArea, MAX_BINS_PER_CELL * cellCount, MAX_BINS);
   const squareColumns = Math.min(Math.sqrt((wanted * canvas.width) / canvas.height), wanted);
   let columns = 4;
   while (columns * Math.SQRT2 < squareColumns) columns *= 2;

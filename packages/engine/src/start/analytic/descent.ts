@@ -58,6 +58,7 @@ export class Descent {
 
     // Distance over change of gradient estimates the inverse of the curvature.
     const estimate = Math.sqrt(moved / change) * this.boldness;
-    this.step = this.step > 0 && estimate > 0 ? Math.min(estimate, 2 * this.step) : FIRST_STEP * Math.min(smoothing, binSide);
+    this.step =
+      this.step > 0 && estimate > 0 ? Math.min(estimate, 2 * this.step) : FIRST_STEP * Math.min(smoothing, binSide);
   }
 }

@@ -76,7 +76,17 @@ export function planLevel(level: Level, canvas: Canvas, threads: number): Plan {
     [L.THREAD_BYTES, end - privateStart],
   );
   const bytes = privateStart + threads * (end - privateStart);
-  return { level, cellArea, fillerCount, fillerArea: whiteSpace / (fillerCount || 1), bins, threads, maxChunks, header, bytes };
+  return {
+    level,
+    cellArea,
+    fillerCount,
+    fillerArea: whiteSpace / (fillerCount || 1),
+    bins,
+    threads,
+    maxChunks,
+    header,
+    bytes,
+  };
 }
 
 export class Field {
