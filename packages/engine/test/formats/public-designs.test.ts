@@ -1,23 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import {
-  CellKind,
-  hpwl,
-  ORIENTATIONS,
-  readDesign,
-  readPlacement,
-  writeBookshelf,
-  writePlacement,
-} from "../../dist/index.js";
-
-const SHARED = fileURLToPath(new URL("../../../../../shared", import.meta.url));
-const BENCHMARKS = join(SHARED, "benchmarks");
-
-const load = (name) => ({ name, data: readFileSync(name) });
-const open = async (name, referrer) => load(join(dirname(referrer), name));
+import { CellKind, hpwl, ORIENTATIONS, readPlacement, writeBookshelf, writePlacement } from "../../dist/index.js";
+import { BENCHMARKS, load, readPublicDesign, referenceChecker } from "../public-designs";
 
 describe.runIf(existsSync(BENCHMARKS))("public designs", () => {
   const shelves = existsSync(BENCHMARKS)
@@ -29,9 +15,9 @@ describe.runIf(existsSync(BENCHMARKS))("public designs", () => {
   test.each(["grid/apex4.txt", "bench/c432.bench", "bench/b12.bench", "ispd98/ibm01.netD", ...shelves])(
     "%s has the reference checker's HPWL, as .pl and as Bookshelf",
     async (name) => {
-      const { checkPlacement } = await import(join(SHARED, "tools/check-placement.mjs"));
+      const checkPlacement = await referenceChecker();
       const path = join(BENCHMARKS, name);
-      const design = await readDesign(load(path), { open });
+      const design = await readPublicDesign(name);
       const placement = structuredClone(design.given);
       design.cells.kind.forEach((kind, cell) => {
         if (kind !== CellKind.Movable) return;
@@ -52,7 +38,7 @@ describe.runIf(existsSync(BENCHMARKS))("public designs", () => {
   );
 
   test("Dragon's placement of ibm01 has its published HPWL", async () => {
-    const design = await readDesign(load(join(BENCHMARKS, "bookshelf/ibm01-cu85/ibm01-cu85.aux")), { open });
+    const design = await readPublicDesign("bookshelf/ibm01-cu85/ibm01-cu85.aux");
     const warnings = [];
     const file = load(join(BENCHMARKS, "bookshelf/ibm01-cu85/placed/dragon.pl"));
     const placement = await readPlacement(design, file, { onWarning: (message) => warnings.push(message) });

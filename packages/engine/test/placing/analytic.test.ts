@@ -1,0 +1,47 @@
+import { describe, expect, test } from "vitest";
+import { Clock } from "../../dist/clock.js";
+import { targetsAsPlacement } from "../../dist/design/arrangement.js";
+import { buildNetlist } from "../../dist/design/netlist.js";
+import { buildProblem } from "../../dist/design/problem.js";
+import { hpwl, place } from "../../dist/index.js";
+import { analyticPlacer } from "../../dist/start/analytic/index.js";
+import { Crew } from "../../dist/threads/crew.js";
+import { buildDesign, evenRows, mesh, meshNets, times, unitCells } from "./designs";
+
+const SIDE = 40;
+const meshOn = (rows, blockages) => ({ ...mesh(SIDE, rows), blockages });
+
+describe("the legalised analytic start is near one site per net of a mesh", () => {
+  test.each([
+    ["at 100% full", meshOn(evenRows(SIDE, SIDE), []), 1.7],
+    ["at 50% full", meshOn(evenRows(57, 57), []), 1.7],
+    ["at 5% full", meshOn(evenRows(180, 180), []), 1.7],
+    ["around a blocked middle", meshOn(evenRows(48, 48), [{ x: 14, y: 14, width: 20, height: 20 }]), 2.2],
+    ["across a wall", meshOn(evenRows(44, 44), [{ x: 20, y: 0, width: 4, height: 44 }]), 2],
+    ["on a thin chip", meshOn(evenRows(5, 340), []), 6],
+    [
+      "in 16 disconnected parts",
+      buildDesign({
+        cells: unitCells(1600),
+        nets: times(16, (part) => meshNets(10, 100 * part)).flat(),
+        rows: evenRows(42, 42),
+      }),
+      1.7,
+    ],
+  ])("%s", async (_, design, mostPerNet) => {
+    const { stages, legal } = await place(design, { start: "analytic", effort: 4 });
+    expect(legal).toBe(true);
+    expect(stages.find(({ stage }) => stage === "legalise").hpwl / design.nets.count).toBeLessThan(mostPerNet);
+  });
+});
+
+test("a descent whose steps are far too long recovers", async () => {
+  const design = mesh(SIDE);
+  const problem = buildProblem(design, {}, () => {});
+  const placer = await analyticPlacer(problem, buildNetlist(problem), new Crew(1, new Clock()));
+  const lengthWith = async (boldness) => {
+    const targets = await placer({ seed: 1, haste: 1, deadline: Infinity, boldness, onProgress: async () => {} });
+    return hpwl(design, targetsAsPlacement(problem, targets));
+  };
+  expect(await lengthWith(8)).toBeLessThan(1.5 * (await lengthWith(undefined)));
+});
