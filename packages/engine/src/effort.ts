@@ -45,7 +45,7 @@ const RESTART_LENGTH = 100;
 const MAX_UNTILED_CELLS = 2500;
 const MAX_SCOUTS = 400;
 /** Of the work beyond the default's, this share goes to trying other analytic starts. */
-const SCOUTING_SHARE = 0.5;
+const SCOUTING_SHARE = 0.3;
 /** A scout's trial anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
 
@@ -69,14 +69,16 @@ function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
   return { scouts, scoutMovesPerCell: total / scouts, haste: 1, movesPerCell: total / scouts };
 }
 
-/** Analytic starts differ from seed to seed by more than a longer anneal gains, so extra work tries several. */
+/** A longer anneal gains most, but cannot mend the global order; slower and further starts are for that. */
 function onAnalyticStarts(usualMoves: number, work: number): Spending {
   if (work <= 1) return onOneRun(usualMoves * work, 1 / work);
-  const extra = (work - 1) * (usualMoves + ANALYTIC_COST);
+  const haste = 1 / Math.sqrt(Math.sqrt(work));
+  const extra = (work - 1) * usualMoves + (work - 1 / haste) * ANALYTIC_COST;
   const scoutMovesPerCell = TRIAL_SHARE * usualMoves;
-  const scoutCost = ANALYTIC_COST + scoutMovesPerCell;
+  const scoutCost = ANALYTIC_COST / haste + scoutMovesPerCell;
   const more = Math.min(Math.floor((SCOUTING_SHARE * extra) / scoutCost), MAX_SCOUTS);
-  return { scouts: 1 + more, scoutMovesPerCell, haste: 1, movesPerCell: usualMoves + extra - more * scoutCost };
+  if (more === 0) return onOneRun(usualMoves + extra, haste);
+  return { scouts: 1 + more, scoutMovesPerCell, haste, movesPerCell: usualMoves + extra - more * scoutCost };
 }
 
 export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOptions, seconds: number): Budget {

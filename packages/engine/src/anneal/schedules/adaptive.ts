@@ -23,8 +23,8 @@ export interface AdaptivePlan {
 const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
 const REFINING_HEAT = 0.7;
-const SHORT_RUN_MOVES_PER_CELL = 1000;
-const HEAT_EXPONENT = 0.1;
+const SHORT_RUN_MOVES_PER_CELL = 10_000;
+const HEAT_EXPONENT = 0.2;
 const REFINING_RANGE = 3;
 /** Below this hardly a move goes uphill. */
 const END_HEAT = 0.16;
