@@ -11,10 +11,21 @@ const KERNELS = {
   analytic: ["--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"],
 };
 
-// The hot loops are written as small named functions. Inlining all of them here spares each an `@inline`, which
-// linters and formatters cannot parse.
-binaryen.setAlwaysInlineMaxSize(2000);
-binaryen.setAllowInliningFunctionsWithLoops(true);
+/**
+ * The hot loops are written as small named functions. Inlining all of them here spares each an `@inline`, which linters
+ * and formatters cannot parse. It takes a pass of its own, because the compiler resets these limits.
+ */
+function inlineEverything(binary) {
+  const module = binaryen.readBinary(binary);
+  const { MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SIMD128, Atomics } =
+    binaryen.Features;
+  module.setFeatures(MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SIMD128 | Atomics);
+  binaryen.setFastMath(false);
+  binaryen.setAlwaysInlineMaxSize(100_000);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.optimize();
+  return module.emitBinary();
+}
 
 async function compile(name, flags) {
   let binary;
@@ -22,7 +33,7 @@ async function compile(name, flags) {
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(stderr.toString());
-  return binary;
+  return inlineEverything(binary);
 }
 
 function writeModule(name, source) {

@@ -26,12 +26,12 @@ export interface Budget extends Spending {
 }
 
 /** The work at each effort, as a multiple of the default's. */
-const WORK = [0.12, 0.2, 0.3, 0.45, 0.67, 1, 2.4, 6, 15, 36];
+const WORK = [0.12, 0.2, 0.3, 0.45, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 300;
-const SHARED_MOVES = 8e6;
+const SHARED_MOVES = 4e6;
 const MAX_MOVES_PER_CELL = 30_000;
 /** An analytic start takes about as long as this many moves per cell. */
 const ANALYTIC_COST = 400;
@@ -43,8 +43,8 @@ const MAX_RESTARTED_CELLS = 100;
 const RESTART_LENGTH = 100;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
-const MAX_SCOUTS = 400;
-/** Of the work beyond the default's, this share goes to trying other analytic starts. */
+const MAX_RESTARTS = 400;
+/** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
 const SCOUTING_SHARE = 0.3;
 /** A scout's trial anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
@@ -64,7 +64,7 @@ function onOneRun(movesPerCell: number, haste = 1): Spending {
 function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
   // On a vast chip, setting up the sites costs more than the moves do.
   const cost = RESTART_LENGTH * cellCount + (floor.columns * floor.lines) / cellCount;
-  const scouts = Math.min(Math.floor(total / cost), MAX_SCOUTS);
+  const scouts = Math.min(Math.floor(total / cost), MAX_RESTARTS);
   if (!(scouts > 1)) return onOneRun(total);
   return { scouts, scoutMovesPerCell: total / scouts, haste: 1, movesPerCell: total / scouts };
 }
@@ -76,7 +76,7 @@ function onAnalyticStarts(usualMoves: number, work: number): Spending {
   const extra = (work - 1) * usualMoves + (work - 1 / haste) * ANALYTIC_COST;
   const scoutMovesPerCell = TRIAL_SHARE * usualMoves;
   const scoutCost = ANALYTIC_COST / haste + scoutMovesPerCell;
-  const more = Math.min(Math.floor((SCOUTING_SHARE * extra) / scoutCost), MAX_SCOUTS);
+  const more = Math.floor(Math.min((SCOUTING_SHARE * extra) / scoutCost, Math.sqrt(work)));
   if (more === 0) return onOneRun(usualMoves + extra, haste);
   return { scouts: 1 + more, scoutMovesPerCell, haste, movesPerCell: usualMoves + extra - more * scoutCost };
 }

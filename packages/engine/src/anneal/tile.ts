@@ -28,7 +28,7 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 /** Out of `SHARE_TOTAL` moves. */
-const AIMED_SHARE = 56;
+const AIMED_SHARE = 32;
 const MIRROR_SHARE = 8;
 
 let thresholds: Int32Array | undefined;
