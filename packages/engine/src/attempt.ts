@@ -35,6 +35,8 @@ interface Start extends Candidate, Measured {
 }
 
 const Stream = { Analytic: 1, Cooling: 2 };
+/** Where many fixed pins already order a design, clusters only get in the way, so one scout does without them. */
+const FLAT_SCOUT = 1;
 /** Of a time limit, what finding the start may take. */
 const START_TIME_SHARE = 0.55;
 /** Work that cannot be cut short, in multiples of the time that the first placement took to make and measure. */
@@ -162,6 +164,7 @@ export class Attempt {
     const targets = await this.placeAnalytically({
       seed: subSeed(seed, Stream.Analytic),
       haste: budget.haste,
+      isFlat: index === FLAT_SCOUT,
       deadline: this.startDeadline,
       onProgress: (fraction, length, current) =>
         narrator.tell("analytic", fraction, length, () => targetsAsPlacement(problem, current())),

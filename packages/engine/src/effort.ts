@@ -26,15 +26,17 @@ export interface Budget extends Spending {
 }
 
 /** The work at each effort, as a multiple of the default's. */
-const WORK = [0.12, 0.2, 0.3, 0.45, 0.67, 1, 2.5, 7, 18, 48];
+const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 300;
-const SHARED_MOVES = 4e6;
+const BASE_MOVES_PER_CELL = 400;
+const SHARED_MOVES = 3e6;
 const MAX_MOVES_PER_CELL = 30_000;
 /** An analytic start takes about as long as this many moves per cell. */
 const ANALYTIC_COST = 400;
+/** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
+const MAX_HASTE = 3.5;
 /** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
 const NOMINAL_MOVES_PER_SECOND = 12e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
@@ -71,7 +73,7 @@ function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
 
 /** A longer anneal gains most, but cannot mend the global order; slower and further starts are for that. */
 function onAnalyticStarts(usualMoves: number, work: number): Spending {
-  if (work <= 1) return onOneRun(usualMoves * work, 1 / work);
+  if (work <= 1) return onOneRun(usualMoves * work, Math.min(1 / work, MAX_HASTE));
   const haste = 1 / Math.sqrt(Math.sqrt(work));
   const extra = (work - 1) * usualMoves + (work - 1 / haste) * ANALYTIC_COST;
   const scoutMovesPerCell = TRIAL_SHARE * usualMoves;

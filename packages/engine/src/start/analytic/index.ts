@@ -18,6 +18,8 @@ export interface AnalyticOrder {
   /** How many times faster than usual the penalty grows. */
   haste: number;
   deadline: number;
+  /** Whether to place the cells themselves from the outset, with no clusters. */
+  isFlat?: boolean;
   /** The share of the estimated best step that is taken. It is lowered if the descent diverges. */
   boldness?: number;
   onProgress(fraction: number, hpwl: number, targets: () => Targets): Promise<void>;
@@ -156,7 +158,7 @@ export async function analyticPlacer(problem: Problem, netlist: Netlist, crew: C
     do {
       await crew.clock.breathe();
       if (crew.clock.isPast(order.deadline)) return undefined;
-    } while (hierarchy.deepen(random));
+    } while (!order.isFlat && hierarchy.deepen(random));
     return new Refinement({ canvas, finest, job, crew }, hierarchy, order, random).run();
   };
 }
