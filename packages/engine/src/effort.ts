@@ -31,7 +31,7 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 400;
-const SHARED_MOVES = 3e6;
+const SHARED_MOVES = { analytic: 3e6, random: 4.5e6, given: 4.5e6 };
 const MAX_MOVES_PER_CELL = 30_000;
 /** An analytic start takes about as long as this many moves per cell. */
 const ANALYTIC_COST = 400;
@@ -88,7 +88,7 @@ export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOpti
   const { schedule = "adaptive", effort } = options;
   const start = startFor(options, netlist);
   const startCost = start === "analytic" ? ANALYTIC_COST : 0;
-  const usualMoves = Math.min(BASE_MOVES_PER_CELL + SHARED_MOVES / cellCount, MAX_MOVES_PER_CELL);
+  const usualMoves = Math.min(BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount, MAX_MOVES_PER_CELL);
   const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
   const goesByTime = effort === undefined && seconds < Infinity;
   const asked = goesByTime ? MAX_WORK : WORK[(effort ?? (SETTINGS.effort.default as number)) - 1];
