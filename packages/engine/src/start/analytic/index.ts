@@ -133,13 +133,17 @@ class Refinement {
     return { spread: start, penalty: penalty / PENALTY_CARRIED };
   }
 
+  /** A cluster's cells are strewn over its area, so that a snapshot does not show them as one dot. */
   private targets({ cells }: Spread, depth: number): Targets {
     const { canvas, finest } = this.workshop;
     const [x, y] = [new Float32Array(finest.area.length), new Float32Array(finest.area.length)];
+    const { area } = this.hierarchy.levels[depth];
+    const random = new Random(depth);
     for (let cell = 0; cell < x.length; cell++) {
       const cluster = this.hierarchy.ancestor(cell, depth);
-      x[cell] = cells[2 * cluster] * canvas.unit;
-      y[cell] = cells[2 * cluster + 1] * canvas.unit;
+      const side = depth > 0 ? Math.sqrt(area[cluster]) : 0;
+      x[cell] = (cells[2 * cluster] + side * (random.fraction() - 0.5)) * canvas.unit;
+      y[cell] = (cells[2 * cluster + 1] + side * (random.fraction() - 0.5)) * canvas.unit;
     }
     return { x, y };
   }
