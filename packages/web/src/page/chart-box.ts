@@ -1,12 +1,13 @@
 import { type Chart, chartPicture, toSvg } from "@anneal/engine/render";
 import { byId } from "./dom.js";
 
-/** An element that shows a chart at its own size, redrawn at most once a frame. */
+/** An element that shows a chart at its own size. */
 export class ChartBox {
+  /** Charts take turns, one to a frame: while the workers fill every core, all at once would stall the page. */
+  private static readonly waiting = new Set<ChartBox>();
   private readonly box: HTMLElement;
   private size = { width: 0, height: 0 };
   private content: { chart?: Chart; marker?: number } = {};
-  private frame = 0;
 
   constructor(id: string) {
     this.box = byId(id);
@@ -18,8 +19,15 @@ export class ChartBox {
 
   show(chart?: Chart, marker?: number): void {
     this.content = { chart, marker };
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.draw());
+    if (ChartBox.waiting.size === 0) requestAnimationFrame(ChartBox.drawNext);
+    ChartBox.waiting.add(this);
+  }
+
+  private static drawNext(): void {
+    const [next] = ChartBox.waiting;
+    ChartBox.waiting.delete(next);
+    if (ChartBox.waiting.size > 0) requestAnimationFrame(ChartBox.drawNext);
+    next.draw();
   }
 
   private draw(): void {
