@@ -37,10 +37,11 @@ interface Start extends Candidate, Measured {
 const Stream = { Analytic: 1, Cooling: 2 };
 /** Where many fixed pins already order a design, clusters only get in the way, so one scout does without them. */
 const FLAT_SCOUT = 1;
-/** Of a time limit, what finding the start may take. */
-const START_TIME_SHARE = 0.55;
+/** Of a time limit, what finding the start may take. Under a tight one it takes more: it gains far more than moves do. */
+const START_TIME_SHARE = 0.6;
 /** Work that cannot be cut short, in multiples of the time that the first placement took to make and measure. */
 const LEGALISING_RESERVE = 3;
+const WIRING_RESERVE = 1.5;
 const CLOSING_RESERVE = 1.5;
 
 export class Attempt {
@@ -129,7 +130,9 @@ export class Attempt {
   }
 
   private get startDeadline(): number {
-    return this.began + START_TIME_SHARE * (this.deadline - this.began) - LEGALISING_RESERVE * this.yardstick;
+    const share = Math.max(START_TIME_SHARE, this.budget.startShare);
+    const latest = this.deadline - LEGALISING_RESERVE * this.yardstick;
+    return Math.min(this.began + share * (this.deadline - this.began), latest);
   }
 
   /** Tries the budget's scouts, if it has several. `scouted` is what the winner's trial ended with. */
@@ -185,12 +188,14 @@ export class Attempt {
     narrator: Narrator,
   ): Promise<Candidate & { steps: Step[] }> {
     const { budget } = this;
+    const deadline = this.deadline - CLOSING_RESERVE * this.yardstick;
+    if (this.clock.isPast(deadline - WIRING_RESERVE * this.yardstick)) return { ...start, steps: [] };
     const cooling = new Cooling(this.tools, this.problem, this.netlist, {
       seed: subSeed(start.seed, Stream.Cooling),
       movesPerCell,
       isFromRandom: budget.start !== "given" && start.analyticHpwl === undefined,
       isTiled: budget.isTiled,
-      deadline: this.deadline - CLOSING_RESERVE * this.yardstick,
+      deadline,
       fillsTime: isFinal && budget.fillsTime,
     });
     const best = await cooling.run(start, narrator);

@@ -38,7 +38,7 @@ const ANALYTIC_COST = 400;
 /** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
 const MAX_HASTE = 3.5;
 /** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
-const NOMINAL_MOVES_PER_SECOND = 12e6;
+const NOMINAL_MOVES_PER_SECOND = 10e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */

@@ -45,7 +45,7 @@ export class Cooling {
     const { problem, netlist, plan } = this;
     const { source, crew } = this.tools;
     const shouldStop = (): boolean => crew.clock.isPast(plan.deadline);
-    if (shouldStop() || netlist.netCount === 0 || problem.xWeight + problem.yWeight === 0) return start;
+    if (netlist.netCount === 0 || problem.xWeight + problem.yWeight === 0) return start;
     const driver = new Driver(problem, netlist, start, source, crew, plan.isTiled, shouldStop);
     try {
       const schedule = await this.schedule(driver, start);
