@@ -1,6 +1,6 @@
 // Usage: node benchmarks/graywolf-peer.js DESIGN.bench [PLACEMENT.pl] [--no-mirror]
 // Places a gate netlist with graywolf, on graywolf's own floorplan, and prints its HPWL and run time.
-// graywolf mirrors cells, which moves their pins and shortens its wires. Anneal does so only with --flip.
+// graywolf mirrors cells, which moves their pins and shortens its wires. Anneal does not mirror gates.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -33,6 +33,9 @@ const MAX_WORK = 300;
 const BASE_MOVES_PER_CELL = 400;
 const SHARED_MOVES = { analytic: 3e6, random: 4.5e6, given: 4.5e6 };
 const MAX_MOVES_PER_CELL = 30_000;
+/** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
+const RANDOM_MOVES_PER_SIDE = 27;
+const MAX_RANDOM_MOVES_PER_CELL = 3000;
 /** An analytic start takes about as long as this many moves per cell. */
 const ANALYTIC_COST = 400;
 /** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
@@ -56,6 +59,12 @@ function startFor({ start = "auto", schedule = "adaptive" }: PlaceOptions, netli
   if (netlist.netCount === 0) return "random";
   if (start !== "auto") return start;
   return schedule === "adaptive" && netlist.cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
+}
+
+function usualMovesFor(cellCount: number, start: Budget["start"]): number {
+  const toOrder = Math.min(RANDOM_MOVES_PER_SIDE * Math.sqrt(cellCount), MAX_RANDOM_MOVES_PER_CELL);
+  const moves = BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount;
+  return clamp(moves, start === "random" ? toOrder : 0, MAX_MOVES_PER_CELL);
 }
 
 function onOneRun(movesPerCell: number, haste = 1): Spending {
@@ -88,7 +97,7 @@ export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOpti
   const { schedule = "adaptive", effort } = options;
   const start = startFor(options, netlist);
   const startCost = start === "analytic" ? ANALYTIC_COST : 0;
-  const usualMoves = Math.min(BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount, MAX_MOVES_PER_CELL);
+  const usualMoves = usualMovesFor(cellCount, start);
   const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
   const goesByTime = effort === undefined && seconds < Infinity;
   const asked = goesByTime ? MAX_WORK : WORK[(effort ?? (SETTINGS.effort.default as number)) - 1];

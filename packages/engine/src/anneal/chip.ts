@@ -52,8 +52,9 @@ export function fromSpots(spots: Int32Array, order: Int32Array): Arrangement {
   return arrangement;
 }
 
-export function populate(chip: Chip, { columns, cellCount, width }: Wiring, floor: Floor, spots: Int32Array): void {
-  chip.spots.set(spots);
+/** Brings the rest of the chip in line with its spots. */
+export function populate(chip: Chip, { columns, cellCount, width }: Wiring, floor: Floor): void {
+  const { spots } = chip;
   chip.nextSpots.set(spots);
   chip.sites.fill(BLOCKED);
   for (const { line, from, to } of floor.segments) chip.sites.fill(FREE, line * columns + from, line * columns + to);

@@ -25,34 +25,40 @@ export class Driver {
   private readonly order: Int32Array;
   private readonly wiring: Wiring;
   private readonly chip: Chip;
-  private readonly annealer: Annealer;
+  private annealer?: Annealer;
 
   constructor(
     private readonly problem: Problem,
     netlist: Netlist,
     private readonly start: Candidate,
-    source: BackendSource,
-    crew: Crew,
-    isTiled: boolean,
+    private readonly source: BackendSource,
+    private readonly crew: Crew,
+    private readonly mayTile: boolean,
     private readonly shouldStop: () => boolean,
   ) {
     this.order = orderByPosition(problem, start.arrangement);
     this.wiring = buildWiring(problem, netlist, this.order);
     this.chip = emptyChip(this.wiring);
+    this.chip.spots.set(toSpots(start.arrangement, this.order));
+  }
+
+  /** Hands the chip over if the annealer at work is not of the kind that the order needs. */
+  private async annealerFor({ isLocal }: Pick<Order, "isLocal">): Promise<Annealer> {
+    const { problem, wiring, chip, source, crew } = this;
+    const isTiled = this.mayTile && isLocal;
+    if (this.annealer instanceof (isTiled ? TiledAnnealer : WholeAnnealer)) return this.annealer;
+    this.close();
+    populate(chip, wiring, problem.floor);
     this.annealer = isTiled
-      ? new TiledAnnealer(problem, this.wiring, this.chip, source, crew)
-      : new WholeAnnealer(this.wiring, this.chip, source, crew.clock);
-  }
-
-  private async rewind(): Promise<void> {
-    populate(this.chip, this.wiring, this.problem.floor, toSpots(this.start.arrangement, this.order));
+      ? new TiledAnnealer(problem, wiring, chip, source, crew)
+      : new WholeAnnealer(wiring, chip, source, crew.clock);
     await this.annealer.reload();
+    return this.annealer;
   }
 
-  /** Only for a driver that is not tiled. */
   async sampleSwaps(count: number, seed: number): Promise<number[]> {
-    await this.rewind();
-    const deltas = await (this.annealer as WholeAnnealer).sampleSwaps(count, seed, this.shouldStop);
+    const annealer = (await this.annealerFor({ isLocal: false })) as WholeAnnealer;
+    const deltas = await annealer.sampleSwaps(count, seed, this.shouldStop);
     return deltas.map((delta) => delta / this.wiring.costScale);
   }
 
@@ -68,14 +74,16 @@ export class Driver {
 
   /** Anneals from the start, and returns the best that it saw at the end of a step. */
   async run(schedule: Schedule, seed: number, onStep: StepListener): Promise<Candidate> {
-    const { annealer, chip, order, start } = this;
+    const { chip, order, start } = this;
     const { costScale } = this.wiring;
-    await this.rewind();
-    const startCost = annealer.cost;
+    let next = schedule.next();
+    if (next.done) return start;
+    const startCost = (await this.annealerFor(next.value)).cost;
     const hpwlAt = (cost: number): number => start.hpwl + (cost - startCost) / costScale;
     const bestSpots = chip.spots.slice();
     let bestCost = startCost;
-    for (let step = 0, next = schedule.next(); !next.done && !this.shouldStop(); step++) {
+    for (let step = 0; !next.done && !this.shouldStop(); step++) {
+      const annealer = await this.annealerFor(next.value);
       const { temperature, moves, range } = next.value;
       const batch = {
         ...this.reach(range),
@@ -95,6 +103,6 @@ export class Driver {
   }
 
   close(): void {
-    this.annealer.close();
+    this.annealer?.close();
   }
 }

@@ -141,6 +141,8 @@ export function buildProblem(
   if (settings.density !== undefined && reached > density + 0.01) {
     warn(`the rows have no room for a density of ${density}; the cells are spread to ${reached.toFixed(2)}`);
   }
+  const mirrorable = new Uint8Array(designCell.map((cell) => (flip ? cells.mirrorable[cell] : 0)));
+  if (settings.flip && !mirrorable.includes(1)) warn("no cell is flipped: the design has none that may be mirrored");
   return {
     design,
     floor,
@@ -148,7 +150,7 @@ export function buildProblem(
     designCell,
     width,
     lead: width.map((sites, cell) => (sites - bare[cell]) >> 1),
-    mirrorable: new Uint8Array(designCell.map((cell) => (flip ? cells.mirrorable[cell] : 0))),
+    mirrorable,
     xWeight,
     yWeight,
     cellSide: Math.sqrt((sum(width) / width.length || 1) * floor.pitch * floor.linePitch),

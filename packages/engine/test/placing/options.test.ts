@@ -77,6 +77,14 @@ test("bestOf keeps the best of its seeds", async () => {
   expect(await place(design, { seed: 5, bestOf: 3, effort: 1 })).toMatchObject({ seed, placement });
 });
 
+test("flipping is allowed only on request, and a request that cannot be met is a warning", async () => {
+  const mirrored = async (flip) => (await place(randomChip(2), { flip, effort: 1 })).placement.orientation.includes(1);
+  expect([await mirrored(undefined), await mirrored(true)]).toEqual([false, true]);
+  const onWarning = vi.fn();
+  await place(await randomGates(1, 5), { flip: true, effort: 1, onWarning });
+  expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("no cell is flipped"));
+});
+
 test("small designs start no threads", async () => {
   expect((await place(mesh(20), { threads: 8, effort: 1 })).threads).toBe(1);
 });

@@ -36,6 +36,8 @@ describe("after every step the state is legal and the running cost is the recomp
   test.each(seeds(3))("a chip cut into tiles, seed %i", (seed) =>
     expectSoundSteps(randomChip(seed, 3000), variedOptions(seed)),
   );
+  test("a chip that is cut into tiles partway", () =>
+    expectSoundSteps(randomChip(5, 3000), { start: "random", effort: 4, flip: true }));
 });
 
 describe("a seed gives one placement", () => {

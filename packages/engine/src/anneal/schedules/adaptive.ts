@@ -29,6 +29,8 @@ const REFINING_RANGE = 3;
 /** Below this hardly a move goes uphill. */
 const END_HEAT = 0.16;
 const MIN_RANGE = 1.2;
+/** Until the range of a run from random is down to this, the global order is still forming. */
+const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
 const TARGET_CHANGE_RATE = 0.2;
 /** Each step pays for loading its tiles, so short runs take fewer and longer ones. */
@@ -57,12 +59,20 @@ export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
   const chipSide = Math.sqrt(cells);
   let moves = deadline < Infinity ? Math.min(planned, cells * PROBE_MOVES_PER_CELL) : planned;
   let range = plan.isFromRandom ? chipSide : REFINING_RANGE;
+  let isLocal = !plan.isFromRandom;
   for (let step = 1, heat = startFactor; step <= steps; step++, heat *= rate) {
     const began = clock.seconds;
     const temperature = step < steps ? heat * unit * plan.netWeight : 0;
-    const outcome = yield { temperature, moves: Math.ceil(moves), range: range * unit, fraction: step / steps };
+    const outcome = yield {
+      temperature,
+      moves: Math.ceil(moves),
+      range: range * unit,
+      isLocal,
+      fraction: step / steps,
+    };
     const steering = 1 + outcome.changed / Math.max(outcome.moves, 1) - TARGET_CHANGE_RATE;
     range = Math.max(Math.min(range * steering, 2 * chipSide), MIN_RANGE);
+    isLocal ||= range <= LOCAL_RANGE;
     if (deadline < Infinity) {
       const affordable = (moves / (clock.seconds - began)) * ((deadline - clock.seconds) / (steps - step + 0.5));
       moves = Math.max(Math.min(affordable, plan.fillsTime ? MAX_STEP_GROWTH * moves : planned), cells);

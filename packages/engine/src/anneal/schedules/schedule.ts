@@ -8,6 +8,8 @@ export interface Order {
   moves: number;
   /** How far a move may reach, as a weighted length. Textbook schedules give Infinity: any site of the chip. */
   range: number;
+  /** Whether cells have only short ways left to go, so that the chip may be cut into tiles. */
+  isLocal: boolean;
   /** Estimated share of the schedule that is done after this step. */
   fraction: number;
 }
@@ -46,6 +48,6 @@ export function* coolGeometrically(
   // Rounding can stall the product among the very smallest numbers, or if the rate is within a hair of 1.
   for (let temperature = start; temperature * rate < temperature && goesOn(temperature, last); temperature *= rate) {
     const fraction = Math.min(log((temperature * rate) / start) / log(Math.min(end / start, rate)), 1);
-    last = yield { temperature, moves: Math.max(Math.round(moves), 1), range: Infinity, fraction };
+    last = yield { temperature, moves: Math.max(Math.round(moves), 1), range: Infinity, isLocal: false, fraction };
   }
 }
