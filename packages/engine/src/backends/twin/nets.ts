@@ -29,7 +29,11 @@ function edgeWithout(image: Int32Array, lane: number, own: number): number {
 }
 
 function laneGrowth(image: Int32Array, lane: number, own: number, shift: number): number {
-  return (image[lane] - least(edgeWithout(image, lane, own), (own + shift) | 0)) | 0;
+  const edge = image[lane];
+  // No pin lies beyond the edge, so this is all ones for a pin on the edge and 0 for any other.
+  const isOnEdge = (own - edge - 1) >> 31;
+  const givenUp = (image[(lane + RUNNER_UP) | 0] - edge) & isOnEdge;
+  return -least(givenUp, (own + shift - edge) | 0) | 0;
 }
 
 export function slackOf(image: Int32Array, link: number, lane: number): number {
