@@ -49,11 +49,12 @@ describe("a seed gives one placement", () => {
   });
 
   test("on any number of threads, with either backend", async () => {
-    const design = randomChip(7, 6000);
+    // Large enough for several levels of clusters, which have work for different numbers of threads.
+    const design = randomChip(7, 16_000);
     const options = { effort: 1, flip: true };
     const alone = await place(design, { ...options, threads: 1 });
     expect(alone.threads).toBe(1);
-    for (const more of [{ threads: 2 }, { threads: 3 }, { threads: 2, backend: "ts" }]) {
+    for (const more of [{ threads: 2 }, { threads: 3 }, { threads: 8 }, { threads: 2, backend: "ts" }]) {
       expect(await place(design, { ...options, ...more })).toMatchObject({ ...more, placement: alone.placement });
     }
   });

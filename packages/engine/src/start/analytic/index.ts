@@ -27,6 +27,7 @@ export interface AnalyticOrder {
 
 /** With less work than this, threads wait for each other longer than they work. */
 const CELLS_PER_THREAD = 1500;
+const PINS_PER_THREAD = 4000;
 /** Every thread has grids of its own that must be summed, so more would gain nothing. */
 const MAX_THREADS = 8;
 /** Full steps are at the edge of stability. */
@@ -53,10 +54,12 @@ interface Workshop {
   finest: Level;
   job: KernelJob;
   crew: Crew;
+  threads: number;
 }
 
-function planFor(level: Level, canvas: Canvas, crew: Crew): Plan {
-  return planLevel(level, canvas, crew.hire(Math.min(level.netlist.cellCount / CELLS_PER_THREAD, MAX_THREADS)));
+/** Any thread of the team may claim any chunk, so a level has arrays for all of them or is not shared at all. */
+function planFor(level: Level, { canvas, threads }: Workshop): Plan {
+  return planLevel(level, canvas, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1);
 }
 
 /** One way down the hierarchy. */
@@ -72,15 +75,15 @@ class Refinement {
     private readonly order: AnalyticOrder,
     private readonly random: Random,
   ) {
-    this.plans = hierarchy.levels.map((level) => planFor(level, workshop.canvas, workshop.crew));
+    this.plans = hierarchy.levels.map((level) => planFor(level, workshop));
     this.began = workshop.crew.clock.seconds;
     this.boldness = order.boldness ?? BOLDNESS;
   }
 
   async run(): Promise<Targets> {
     const { plans, hierarchy, random } = this;
-    const { canvas, crew, job, finest } = this.workshop;
-    const team = crew.form(job, plans[0].threads, Math.max(...plans.map((plan) => plan.maxChunks)));
+    const { canvas, crew, job, finest, threads } = this.workshop;
+    const team = crew.form(job, threads, Math.max(...plans.map((plan) => plan.maxChunks)));
     try {
       let depth = plans.length - 1;
       const first = centredSpread(plans[depth], canvas, random);
@@ -155,7 +158,9 @@ export type AnalyticPlacer = (order: AnalyticOrder) => Promise<Targets | undefin
 export async function analyticPlacer(problem: Problem, netlist: Netlist, crew: Crew): Promise<AnalyticPlacer> {
   const canvas = canvasOf(problem, netlist);
   const finest = finestLevel(problem, netlist);
-  const job = await kernelJob(MEMORY_MARGIN * planFor(finest, canvas, crew).bytes);
+  const useful = Math.min(netlist.cellCount / CELLS_PER_THREAD, netlist.pinCell.length / PINS_PER_THREAD, MAX_THREADS);
+  const threads = crew.hire(useful);
+  const job = await kernelJob(MEMORY_MARGIN * planLevel(finest, canvas, threads).bytes);
   return async (order) => {
     const random = new Random(order.seed);
     const hierarchy = new Hierarchy(finest);
@@ -163,6 +168,6 @@ export async function analyticPlacer(problem: Problem, netlist: Netlist, crew: C
       await crew.clock.breathe();
       if (crew.clock.isPast(order.deadline)) return undefined;
     } while (!order.isFlat && hierarchy.deepen(random));
-    return new Refinement({ canvas, finest, job, crew }, hierarchy, order, random).run();
+    return new Refinement({ canvas, finest, job, crew, threads }, hierarchy, order, random).run();
   };
 }
