@@ -76,8 +76,15 @@ export function price(cell: usize, shift: v128, mirrors: i32, general: bool): i6
   return total;
 }
 
-/** Finds the net's box and runner-up from its pins. */
-export function rescan(net: usize): void {
+function lanesAsStored(net: usize, box: v128, runnerUp: v128): v128 {
+  return v128.and(i32x4.eq(box, v128.load(net, L.NET_BOX)), i32x4.eq(runnerUp, v128.load(net, L.NET_RUNNER_UP)));
+}
+
+/**
+ * Finds the net's box and runner-up from its pins. With `mayStop`, the stored ones are exact in the lanes of `known` and
+ * lower bounds in the others, so the scan ends when it meets them. On a huge net, many pins tie and that is soon.
+ */
+function scan(net: usize, mayStop: bool, known: v128): void {
   const end = load<usize>(net, L.NET_END);
   let box = i32x4.splat(L.NOTHING);
   let runnerUp = box;
@@ -93,10 +100,15 @@ export function rescan(net: usize): void {
     const second = i32x4.min_s(i32x4.max_s(front, back), i32x4.min_s(i32x4.max_s(a, b), i32x4.max_s(c, d)));
     runnerUp = i32x4.min_s(i32x4.min_s(runnerUp, second), i32x4.max_s(box, least));
     box = i32x4.min_s(box, least);
+    if (mayStop && i32x4.all_true(v128.or(known, lanesAsStored(net, box, runnerUp)))) return;
     pins += GROUP_OF_PINS;
   } while (pins < end);
   v128.store(net, box, L.NET_BOX);
   v128.store(net, runnerUp, L.NET_RUNNER_UP);
+}
+
+export function rescan(net: usize): void {
+  scan(net, false, i32x4.splat(0));
 }
 
 /** Up to this size a rescan is cheaper than a mispredicted test of whether one is needed. */
@@ -104,14 +116,16 @@ const SMALL_NET_BYTES = L.NET_PINS + 2 * GROUP_OF_PINS;
 
 function movePin(net: usize, slot: usize, from: v128, to: v128): void {
   v128.store(slot, to);
-  const runnerUp = v128.load(net, L.NET_RUNNER_UP);
-  if (load<usize>(net, L.NET_END) - net <= <usize>SMALL_NET_BYTES || !i32x4.all_true(i32x4.gt_s(from, runnerUp))) {
+  if (load<usize>(net, L.NET_END) - net <= <usize>SMALL_NET_BYTES) {
     rescan(net);
-  } else {
-    const box = v128.load(net, L.NET_BOX);
-    v128.store(net, i32x4.min_s(box, to), L.NET_BOX);
-    v128.store(net, i32x4.min_s(runnerUp, i32x4.max_s(box, to)), L.NET_RUNNER_UP);
+    return;
   }
+  const box = v128.load(net, L.NET_BOX);
+  const runnerUp = v128.load(net, L.NET_RUNNER_UP);
+  v128.store(net, i32x4.min_s(box, to), L.NET_BOX);
+  v128.store(net, i32x4.min_s(runnerUp, i32x4.max_s(box, to)), L.NET_RUNNER_UP);
+  const wasInside = i32x4.gt_s(from, runnerUp);
+  if (!i32x4.all_true(wasInside)) scan(net, true, wasInside);
 }
 
 /** Moves a cell's pins, appends what it overwrites to the undo log at `log` if that is not 0, and returns its end. */

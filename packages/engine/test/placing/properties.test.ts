@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkPlacement, hpwl, place } from "../../dist/index.js";
-import { buildDesign, evenRows, randomChip, randomGrid, seeds, times } from "./designs";
+import { buildDesign, evenRows, randomChip, randomGrid, seeds, times, unitCells } from "./designs";
 
 const QUICK_CLASSIC = { schedule: "classic", coolingRate: 0.6 };
 const variedOptions = (seed) => ({
@@ -36,6 +36,11 @@ describe("after every step the state is legal and the running cost is the recomp
   test.each(seeds(3))("a chip cut into tiles, seed %i", (seed) =>
     expectSoundSteps(randomChip(seed, 3000), variedOptions(seed)),
   );
+  test.each(seeds(4))("nets over much of the chip, seed %i", (seed) => {
+    const nets = times(12, (net) => times(20 + 15 * net, (pin) => (pin * (net + seed)) % 300));
+    const design = buildDesign({ cells: unitCells(300), nets, rows: evenRows(20, 20) });
+    return expectSoundSteps(design, { ...variedOptions(seed), backend: seed % 2 ? "ts" : "wasm" });
+  });
   test("a chip that is cut into tiles partway", () =>
     expectSoundSteps(randomChip(5, 3000), { start: "random", effort: 4, flip: true }));
 });

@@ -95,7 +95,7 @@ export class TwinBackend implements Backend {
   prepare(): void {
     const { image } = this;
     for (let net = image[L.NETS_FROM >> 2]; net < image[L.NETS_TO >> 2]; net = image[(net + L.NET_END) >> 2]) {
-      for (let lane = 0; lane < 4; lane++) rescanLane(image, net >> 2, lane);
+      for (let lane = 0; lane < 4; lane++) rescanLane(image, net >> 2, lane, false);
     }
   }
 

@@ -84,7 +84,8 @@ export function price(
   return general ? generalPrice(image, cell, dx, dy, mirrors) : plainPrice(image, cell, dx, dy);
 }
 
-export function rescanLane(image: Int32Array, net: number, lane: number): void {
+/** `mayStop` says that the stored values are lower bounds. */
+export function rescanLane(image: Int32Array, net: number, lane: number, mayStop: boolean): void {
   let edge = NOTHING;
   let runnerUp = NOTHING;
   for (let pin = net + NET_PINS + lane, end = image[net + NET_END] >> 2; pin < end; pin += LANES) {
@@ -92,6 +93,7 @@ export function rescanLane(image: Int32Array, net: number, lane: number): void {
     const lower = least(edge, value);
     runnerUp = least(runnerUp, (edge + value - lower) | 0);
     edge = lower;
+    if (mayStop && runnerUp === image[net + RUNNER_UP + lane] && edge === image[net + lane]) return;
   }
   image[net + lane] = edge;
   image[net + RUNNER_UP + lane] = runnerUp;
@@ -102,7 +104,7 @@ function moveLane(image: Int32Array, net: number, pin: number, lane: number, shi
   const to = (image[pin + lane] = (from + shift) | 0);
   const edge = image[net + lane];
   const runnerUp = image[net + RUNNER_UP + lane];
-  if (from <= runnerUp && to > runnerUp) return rescanLane(image, net, lane);
+  if (from <= runnerUp && to > runnerUp) return rescanLane(image, net, lane, true);
   const others = edgeWithout(image, net + lane, from);
   const lower = least(others, to);
   image[net + lane] = lower;
