@@ -149,7 +149,7 @@ export class Attempt {
       if (best && this.clock.isPast(this.startDeadline - secondsPerScout)) break;
       const quiet = narrator.part(index / scouts, (index + 1) / scouts, true);
       const start = await this.makeStart(first, index, quiet);
-      const scouted = scoutMovesPerCell > 0 ? await this.cool(start, scoutMovesPerCell, false, quiet) : start;
+      const scouted = await this.cool(start, scoutMovesPerCell, false, quiet);
       if (!best || scouted.hpwl < best.scouted.hpwl) best = { index, start, scouted };
     }
     const { index, start } = best!;
@@ -194,7 +194,7 @@ export class Attempt {
       seed: subSeed(start.seed, Stream.Cooling),
       movesPerCell,
       isFromRandom: budget.start !== "given" && start.analyticHpwl === undefined,
-      isTiled: budget.isTiled,
+      mayTile: budget.mayTile,
       deadline,
       fillsTime: isFinal && budget.fillsTime,
     });

@@ -19,7 +19,7 @@ export interface Budget extends Spending {
   start: Summary["start"];
   /** Roughly the share of the time that passes before the full anneal. */
   startShare: number;
-  isTiled: boolean;
+  mayTile: boolean;
   threads: number;
   /** Whether to anneal for as long as the time limit allows, whatever `movesPerCell` says. */
   fillsTime: boolean;
@@ -110,13 +110,13 @@ export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOpti
     spending = onRestarts(problem, usualMoves * work);
   }
   const costOfStarts = spending.scouts * (startCost / spending.haste + spending.scoutMovesPerCell);
-  const isTiled = isAdaptive && cellCount > MAX_UNTILED_CELLS;
+  const mayTile = isAdaptive && cellCount > MAX_UNTILED_CELLS;
   return {
     ...spending,
     start,
     startShare: costOfStarts / (costOfStarts + spending.movesPerCell),
-    isTiled,
-    threads: isTiled ? usefulTileThreads(cellCount) : 1,
+    mayTile,
+    threads: mayTile ? usefulTileThreads(cellCount) : 1,
     fillsTime: goesByTime && work < MAX_WORK,
   };
 }

@@ -25,7 +25,7 @@ export interface Tools {
 
 export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime"> {
   seed: number;
-  isTiled: boolean;
+  mayTile: boolean;
 }
 
 const TEXTBOOK_SCHEDULES = { classic, deviation, "dry-run": dryRun };
@@ -46,7 +46,7 @@ export class Cooling {
     const { source, crew } = this.tools;
     const shouldStop = (): boolean => crew.clock.isPast(plan.deadline);
     if (netlist.netCount === 0 || problem.xWeight + problem.yWeight === 0) return start;
-    const driver = new Driver(problem, netlist, start, source, crew, plan.isTiled, shouldStop);
+    const driver = new Driver(problem, netlist, start, source, crew, plan.mayTile, shouldStop);
     try {
       const schedule = await this.schedule(driver, start);
       return await driver.run(schedule, subSeed(plan.seed, Stream.Moves), (...step) => this.report(narrator, ...step));

@@ -20,7 +20,7 @@ export interface Candidate {
 
 export type StepListener = (order: Order, outcome: Outcome, arrangement: () => Arrangement) => Promise<void>;
 
-/** Runs schedules from one start, and translates between their units and the loop's. */
+/** Runs a schedule from one start, and translates between its units and the loop's. */
 export class Driver {
   private readonly order: Int32Array;
   private readonly wiring: Wiring;
