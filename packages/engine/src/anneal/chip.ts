@@ -1,9 +1,9 @@
 // The state that annealing changes, in memory that all threads share.
 import { NOTHING } from "@anneal/core-as/anneal-layout";
-import type { Arrangement } from "../design/arrangement.js";
+import type { Arrangement } from "../problem/arrangement.js";
 import { MIRROR_X, MIRROR_Y } from "../design/design.js";
-import type { Floor } from "../design/floor.js";
-import { sharedInts } from "../threads/board.js";
+import type { Floor } from "../problem/floor.js";
+import { sharedInts } from "../threads/queue.js";
 import type { Wiring } from "./wiring.js";
 
 export const FREE = -1;

@@ -1,13 +1,13 @@
 import type { BackendSource } from "../backends/backend.js";
-import type { Arrangement } from "../design/arrangement.js";
-import type { Netlist } from "../design/netlist.js";
-import { type Problem, temperedWeights } from "../design/problem.js";
+import type { Arrangement } from "../problem/arrangement.js";
+import type { Netlist } from "../problem/netlist.js";
+import { type Problem, temperedWeights } from "../problem/problem.js";
 import { clamp } from "../math/lists.js";
 import { subSeed } from "../math/random.js";
-import type { Crew } from "../threads/crew.js";
+import type { WorkerPool } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
 import { type Chip, emptyChip, fromSpots, populate, toSpots } from "./chip.js";
-import type { Order, Outcome, Schedule } from "./schedules/schedule.js";
+import type { StepPlan, Outcome, Schedule } from "./schedules/schedule.js";
 import { TiledAnnealer } from "./tiled-annealer.js";
 import { WholeAnnealer } from "./whole-annealer.js";
 import { type Wiring, buildWiring, orderByPosition } from "./wiring.js";
@@ -18,7 +18,7 @@ export interface Candidate {
   hpwl: number;
 }
 
-export type StepListener = (order: Order, outcome: Outcome, arrangement: () => Arrangement) => Promise<void>;
+export type StepListener = (order: StepPlan, outcome: Outcome, arrangement: () => Arrangement) => Promise<void>;
 
 /** Runs a schedule from one start, and translates between its units and the loop's. */
 export class Driver {
@@ -32,7 +32,7 @@ export class Driver {
     netlist: Netlist,
     private readonly start: Candidate,
     private readonly source: BackendSource,
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
     private readonly mayTile: boolean,
     private readonly shouldStop: () => boolean,
   ) {
@@ -43,15 +43,15 @@ export class Driver {
   }
 
   /** Hands the chip over if the annealer at work is not of the kind that the order needs. */
-  private async annealerFor({ isLocal }: Pick<Order, "isLocal">): Promise<Annealer> {
-    const { problem, wiring, chip, source, crew } = this;
+  private async annealerFor({ isLocal }: Pick<StepPlan, "isLocal">): Promise<Annealer> {
+    const { problem, wiring, chip, source, pool } = this;
     const isTiled = this.mayTile && isLocal;
     if (this.annealer instanceof (isTiled ? TiledAnnealer : WholeAnnealer)) return this.annealer;
     this.close();
     populate(chip, wiring, problem.floor);
     this.annealer = isTiled
-      ? new TiledAnnealer(problem, wiring, chip, source, crew)
-      : new WholeAnnealer(wiring, chip, source, crew.clock);
+      ? new TiledAnnealer(problem, wiring, chip, source, pool)
+      : new WholeAnnealer(wiring, chip, source, pool.clock);
     await this.annealer.reload();
     return this.annealer;
   }

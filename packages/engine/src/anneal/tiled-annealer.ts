@@ -1,8 +1,8 @@
 import type { BackendSource } from "../backends/backend.js";
-import type { Problem } from "../design/problem.js";
+import type { Problem } from "../problem/problem.js";
 import { clamp, sum } from "../math/lists.js";
-import { sharedInts } from "../threads/board.js";
-import type { Crew, Team } from "../threads/crew.js";
+import { sharedInts } from "../threads/queue.js";
+import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
 import type { Chip } from "./chip.js";
 import { NETS_PER_CHUNK, ORDER_COUNT, TASK_ANNEAL, TASK_MEASURE, type TileJob } from "./tile-job.js";
@@ -39,12 +39,12 @@ function cuts(length: number, size: number, shift: number): number[] {
 export class TiledAnnealer implements Annealer {
   cost = 0;
   private readonly job: TileJob;
-  private readonly team: Team;
+  private readonly sharedJob: SharedJob;
   private readonly tileColumns: number;
   private readonly tileLines: number;
   private round = 0;
 
-  constructor({ floor, cellSide }: Problem, wiring: Wiring, chip: Chip, source: BackendSource, crew: Crew) {
+  constructor({ floor, cellSide }: Problem, wiring: Wiring, chip: Chip, source: BackendSource, pool: WorkerPool) {
     const tileArea = (wiring.cellCount / usefulTileThreads(wiring.cellCount)) * cellSide * cellSide;
     // On a thin chip a tile spans the short side and grows along the long one.
     const height = Math.max(Math.sqrt(tileArea), tileArea / (floor.columns * floor.pitch));
@@ -54,11 +54,15 @@ export class TiledAnnealer implements Annealer {
     const costs = sharedFloats(Math.ceil(wiring.netCount / NETS_PER_CHUNK));
     const [bounds, tallies] = [sharedInts(4 * maxTiles), sharedInts(3 * maxTiles)];
     this.job = { kind: "tiles", source, wiring, chip, orders: sharedFloats(ORDER_COUNT), bounds, tallies, costs };
-    this.team = crew.form(this.job, crew.hire(usefulTileThreads(wiring.cellCount)), Math.max(maxTiles, costs.length));
+    this.sharedJob = pool.share(
+      this.job,
+      pool.start(usefulTileThreads(wiring.cellCount)),
+      Math.max(maxTiles, costs.length),
+    );
   }
 
   async reload(): Promise<void> {
-    await this.team.run(TASK_MEASURE, this.job.costs.length);
+    await this.sharedJob.run(TASK_MEASURE, this.job.costs.length);
     this.cost = sum(this.job.costs);
   }
 
@@ -79,7 +83,7 @@ export class TiledAnnealer implements Annealer {
     const tiles = this.cutTiles();
     orders.set([batch.temperature, batch.reachColumns, batch.reachLines, batch.seed, moves / wiring.cellCount]);
     tallies.fill(0);
-    await this.team.run(TASK_ANNEAL, tiles, shouldStop);
+    await this.sharedJob.run(TASK_ANNEAL, tiles, shouldStop);
     chip.spots.set(chip.nextSpots);
     await this.reload();
     const total = { moves: 0, accepted: 0, changed: 0 };
@@ -89,6 +93,6 @@ export class TiledAnnealer implements Annealer {
   }
 
   close(): void {
-    this.team.close();
+    this.sharedJob.close();
   }
 }

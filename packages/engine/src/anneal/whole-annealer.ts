@@ -1,5 +1,5 @@
 import type { BackendSource } from "../backends/backend.js";
-import type { Clock } from "../clock.js";
+import type { Clock } from "../flow/clock.js";
 import { subSeed } from "../math/random.js";
 import type { Annealer } from "./annealer.js";
 import { type Chip, costOfNets } from "./chip.js";
@@ -41,7 +41,7 @@ export class WholeAnnealer implements Annealer {
       });
       addTally(total, part);
       this.cost += part.delta;
-      await this.clock.breathe();
+      await this.clock.yieldIfDue();
     }
     this.tile.image.storeSpots(this.chip.spots);
     return total;
@@ -55,7 +55,7 @@ export class WholeAnnealer implements Annealer {
     for (let tries = 0; deltas.length < count && tries < TRIES_PER_SAMPLE * count && !shouldStop(); tries++) {
       const { accepted, delta } = this.tile.run(1, { ...batch, seed: subSeed(seed, tries) });
       if (accepted) deltas.push(delta);
-      await this.clock.breathe();
+      await this.clock.yieldIfDue();
     }
     await this.reload();
     return deltas;

@@ -1,9 +1,9 @@
 // The netlist and floor in the integers that the loop works with, in memory that all threads share.
-import type { Arrangement } from "../design/arrangement.js";
-import { type Netlist, mirrorAxisX, mirrorAxisY } from "../design/netlist.js";
-import type { Problem } from "../design/problem.js";
+import type { Arrangement } from "../problem/arrangement.js";
+import { type Netlist, mirrorAxisX, mirrorAxisY } from "../problem/netlist.js";
+import type { Problem } from "../problem/problem.js";
 import { groupBy, largest } from "../math/lists.js";
-import { sharedInts } from "../threads/board.js";
+import { sharedInts } from "../threads/queue.js";
 
 /** Cells are numbered anew by position, and nets by their first cell, so that a tile's data lie close together. */
 export interface Wiring {

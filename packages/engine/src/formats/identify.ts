@@ -1,8 +1,8 @@
 import { InputError } from "../errors.js";
-import { extensionOf } from "./file-names.js";
-import { quote } from "./messages.js";
-import { Scanner, type Source } from "./scanner.js";
-import { decodeText, type InputFile } from "./text.js";
+import { extensionOf } from "./text/file-names.js";
+import { quote } from "./text/messages.js";
+import { Scanner, type Source } from "./text/scanner.js";
+import { decodeText, type InputFile } from "./text/decode.js";
 
 /** Every kind of file that is told apart, and how a message calls it. */
 export const KINDS = {

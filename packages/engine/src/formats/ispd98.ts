@@ -1,10 +1,10 @@
 import { CellKind, type Design } from "../design/design.js";
-import { checkCount, type DeclaredCount } from "./declared-count.js";
-import type { Counted } from "./limits.js";
-import { IntList } from "./lists.js";
-import { plural, quote } from "./messages.js";
+import { checkCount, type DeclaredCount } from "./text/declared-count.js";
+import type { Counted } from "./text/limits.js";
+import { IntList } from "./text/lists.js";
+import { plural, quote } from "./text/messages.js";
 import { evenRows, plainDesign } from "./plain-design.js";
-import { Scanner, type Source } from "./scanner.js";
+import { Scanner, type Source } from "./text/scanner.js";
 
 // The format has no geometry. These are the sizes that course placers give it, so that results compare.
 const CELL_WIDTH = 4;

@@ -1,9 +1,9 @@
 import { CellKind, type Design, emptyPlacement, ORIENTATIONS, type Placement } from "../design/design.js";
 import { readHeader } from "./bookshelf/header.js";
-import { Oddity, quote, type Warn } from "./messages.js";
-import { type NameTable, NOT_FOUND } from "./name-table.js";
-import { Scanner, type Source } from "./scanner.js";
-import { concatenate } from "./text.js";
+import { Oddity, quote, type Warn } from "./text/messages.js";
+import { type NameTable, NOT_FOUND } from "./text/name-table.js";
+import { Scanner, type Source } from "./text/scanner.js";
+import { concatenate } from "./text/decode.js";
 
 const ORIENTATION_KEYWORDS = ORIENTATIONS.map((name) => name.toLowerCase());
 /** By `CellKind`. */

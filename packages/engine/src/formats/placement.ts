@@ -4,8 +4,8 @@ import { identify, wrongKind } from "./identify.js";
 import { writeDef } from "./lefdef/write-def.js";
 import { readPl, writePl } from "./pl.js";
 import type { ReadOptions } from "./read-design.js";
-import { NameTable } from "./name-table.js";
-import type { InputFile } from "./text.js";
+import { NameTable } from "./text/name-table.js";
+import type { InputFile } from "./text/decode.js";
 
 /** Reads a .pl, a coordinate list or a DEF as a placement of `design`. A cell that the file lacks is at NaN. */
 export async function readPlacement(

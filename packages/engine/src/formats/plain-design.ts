@@ -1,5 +1,5 @@
 import { type Design, emptyPlacement, type Format, type Row } from "../design/design.js";
-import { designName } from "./file-names.js";
+import { designName } from "./text/file-names.js";
 
 interface Netlist {
   names: string[];

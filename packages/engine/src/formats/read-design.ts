@@ -1,13 +1,13 @@
 import type { Design } from "../design/design.js";
 import { InputError, OptionError } from "../errors.js";
-import { type GateOptions, readBench } from "./bench.js";
+import { type GateOptions, readBench } from "./gates/bench.js";
 import type { Open } from "./bookshelf/parts.js";
-import { readGrid } from "./grid.js";
+import { readGrid } from "./grid/read.js";
 import { type IdentifiedFile, identify, isPart, type Kind, KINDS, partByExtension, wrongKind } from "./identify.js";
 import { readIspd98 } from "./ispd98.js";
-import { LIMITS } from "./limits.js";
-import { grouped, type Warn } from "./messages.js";
-import type { InputFile } from "./text.js";
+import { LIMITS } from "./text/limits.js";
+import { grouped, type Warn } from "./text/messages.js";
+import type { InputFile } from "./text/decode.js";
 
 export interface ReadOptions extends GateOptions {
   /** Fetches a part that an .aux names and that is not among the files. Resolves to nothing if there is no such file. */

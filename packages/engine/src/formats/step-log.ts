@@ -1,5 +1,5 @@
-import type { Step } from "../run.js";
-import { concatenate } from "./text.js";
+import type { Step } from "../flow/run.js";
+import { concatenate } from "./text/decode.js";
 
 const COLUMNS = ["temperature", "accepted", "rejected", "hpwl", "area", "range", "seconds"] satisfies (keyof Step)[];
 

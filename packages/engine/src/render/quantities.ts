@@ -1,5 +1,5 @@
 import type { Design } from "../design/design.js";
-import type { Stage, Step } from "../run.js";
+import type { Stage, Step } from "../flow/run.js";
 
 export const STAGE_NAMES: Record<Stage | "final", string> = {
   random: "Start",

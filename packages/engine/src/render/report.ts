@@ -1,5 +1,5 @@
 import type { Design, Placement } from "../design/design.js";
-import type { PlaceResult } from "../run.js";
+import type { PlaceResult } from "../flow/run.js";
 import { SETTINGS, type Settings } from "../settings.js";
 import { chartPicture } from "./charts/chart.js";
 import { runCharts } from "./charts/run-charts.js";

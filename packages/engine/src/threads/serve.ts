@@ -1,4 +1,4 @@
-import { Board, chunkForTurn } from "./board.js";
+import { ChunkQueue, chunkForTurn } from "./queue.js";
 import { type Job, createRunner } from "./jobs.js";
 
 export interface Assignment {
@@ -8,19 +8,19 @@ export interface Assignment {
   threads: number;
 }
 
-/** A helper's whole part in a stage: it runs the chunks that it can claim until the board closes. */
+/** A helper's whole part in a stage: it runs the chunks that it can claim until the queue closes. */
 export function serve({ job, words, thread, threads }: Assignment): void {
-  const board = new Board(words);
-  if (board.isClosed) return;
+  const queue = new ChunkQueue(words);
+  if (queue.isClosed) return;
   const runChunk = createRunner(job, thread);
-  for (let round = board.round; !board.isClosed; round = board.round) {
-    const { chunks } = board;
+  for (let round = queue.round; !queue.isClosed; round = queue.round) {
+    const { chunks } = queue;
     for (let turn = 0; turn < chunks; turn++) {
       const chunk = chunkForTurn(turn, chunks, thread, threads);
-      if (!board.claim(chunk)) continue;
-      runChunk(board.task, chunk);
-      board.finishChunk();
+      if (!queue.claim(chunk)) continue;
+      runChunk(queue.task, chunk);
+      queue.finishChunk();
     }
-    board.awaitRoundAfter(round);
+    queue.awaitRoundAfter(round);
   }
 }

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { Clock } from "../../dist/clock.js";
-import { targetsAsPlacement } from "../../dist/design/arrangement.js";
-import { buildNetlist } from "../../dist/design/netlist.js";
-import { buildProblem } from "../../dist/design/problem.js";
+import { Clock } from "../../dist/flow/clock.js";
+import { targetsAsPlacement } from "../../dist/problem/arrangement.js";
+import { buildNetlist } from "../../dist/problem/netlist.js";
+import { buildProblem } from "../../dist/problem/problem.js";
 import { hpwl, place } from "../../dist/index.js";
-import { analyticPlacer } from "../../dist/start/analytic/index.js";
-import { Crew } from "../../dist/threads/crew.js";
+import { analyticPlacer } from "../../dist/global/index.js";
+import { WorkerPool } from "../../dist/threads/pool.js";
 import { buildDesign, evenRows, mesh, meshNets, times, unitCells } from "./designs";
 
 const SIDE = 40;
@@ -38,9 +38,15 @@ describe("the legalised analytic start is near one site per net of a mesh", () =
 test("a descent whose steps are far too long recovers", async () => {
   const design = mesh(SIDE);
   const problem = buildProblem(design, {}, () => {});
-  const placer = await analyticPlacer(problem, buildNetlist(problem), new Crew(1, new Clock()));
-  const lengthWith = async (boldness) => {
-    const targets = await placer({ seed: 1, haste: 1, deadline: Infinity, boldness, onProgress: async () => {} });
+  const placer = await analyticPlacer(problem, buildNetlist(problem), new WorkerPool(1, new Clock()));
+  const lengthWith = async (stepScale) => {
+    const targets = await placer({
+      seed: 1,
+      growthScale: 1,
+      deadline: Infinity,
+      stepScale,
+      onProgress: async () => {},
+    });
     return hpwl(design, targetsAsPlacement(problem, targets));
   };
   expect(await lengthWith(8)).toBeLessThan(1.5 * (await lengthWith(undefined)));

@@ -1,4 +1,4 @@
-import type { Clock } from "../../clock.js";
+import type { Clock } from "../../flow/clock.js";
 import { clamp } from "../../math/lists.js";
 import { log, pow } from "../../math/portable.js";
 import type { Schedule } from "./schedule.js";

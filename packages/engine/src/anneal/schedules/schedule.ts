@@ -3,7 +3,7 @@ import { SETTINGS, type ScheduleName, type Settings } from "../../settings.js";
 import type { Tally } from "../tile.js";
 
 /** The moves to try at one temperature. */
-export interface Order {
+export interface StepPlan {
   temperature: number;
   moves: number;
   /** How far a move may reach, as a weighted length. Textbook schedules give Infinity: any site of the chip. */
@@ -18,8 +18,8 @@ export interface Outcome extends Tally {
   cost: number;
 }
 
-/** Yields one order per temperature and is told what came of it. All lengths and costs are in reported units. */
-export type Schedule = Generator<Order, void, Outcome>;
+/** Yields one order per temperature and is reported what came of it. All lengths and costs are in reported units. */
+export type Schedule = Generator<StepPlan, void, Outcome>;
 
 /** What a schedule can know before it starts. */
 export interface Situation {

@@ -1,6 +1,6 @@
-import type { DeclaredCount } from "../declared-count.js";
-import type { Counted } from "../limits.js";
-import type { Scanner } from "../scanner.js";
+import type { DeclaredCount } from "../text/declared-count.js";
+import type { Counted } from "../text/limits.js";
+import type { Scanner } from "../text/scanner.js";
 
 /**
  * Reads the optional `UCLA ...` line and the optional counts, such as `NumNodes : 12`, that open a part. `counts` maps

@@ -1,9 +1,9 @@
 import type { Design } from "../../design/design.js";
-import { checkCount } from "../declared-count.js";
-import { FloatList, IntList } from "../lists.js";
-import { plural, quote } from "../messages.js";
-import { NameTable, NOT_FOUND } from "../name-table.js";
-import { Scanner, type Source } from "../scanner.js";
+import { checkCount } from "../text/declared-count.js";
+import { FloatList, IntList } from "../text/lists.js";
+import { plural, quote } from "../text/messages.js";
+import { NameTable, NOT_FOUND } from "../text/name-table.js";
+import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
 import type { Nodes } from "./nodes.js";
 

@@ -1,9 +1,9 @@
 import { CellKind, type Design } from "../../design/design.js";
-import { checkCount } from "../declared-count.js";
-import { FloatList, IntList } from "../lists.js";
-import { quote } from "../messages.js";
-import { NameTable } from "../name-table.js";
-import { Scanner, type Source } from "../scanner.js";
+import { checkCount } from "../text/declared-count.js";
+import { FloatList, IntList } from "../text/lists.js";
+import { quote } from "../text/messages.js";
+import { NameTable } from "../text/name-table.js";
+import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
 
 export interface Nodes {

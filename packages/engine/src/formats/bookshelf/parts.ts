@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.js";
-import { baseName, extensionOf } from "../file-names.js";
+import { baseName, extensionOf } from "../text/file-names.js";
 import type { BookshelfPart, IdentifiedFile } from "../identify.js";
 import { identify, isPart, KINDS, partByExtension, wrongKind } from "../identify.js";
-import { quote, type Warn } from "../messages.js";
-import { Scanner } from "../scanner.js";
-import type { InputFile } from "../text.js";
+import { quote, type Warn } from "../text/messages.js";
+import { Scanner } from "../text/scanner.js";
+import type { InputFile } from "../text/decode.js";
 
 export type Open = (name: string, referrer: string) => Promise<InputFile | undefined>;
 

@@ -1,10 +1,10 @@
 import { CellKind, type Design, type Placement } from "../../design/design.js";
 import { InputError } from "../../errors.js";
-import { designName } from "../file-names.js";
-import { Oddity, quote, type Warn } from "../messages.js";
-import { NOT_FOUND } from "../name-table.js";
+import { designName } from "../text/file-names.js";
+import { Oddity, quote, type Warn } from "../text/messages.js";
+import { NOT_FOUND } from "../text/name-table.js";
 import { readPl } from "../pl.js";
-import type { Source } from "../scanner.js";
+import type { Source } from "../text/scanner.js";
 import { readNets } from "./nets.js";
 import { type Nodes, readNodes } from "./nodes.js";
 import type { Parts } from "./parts.js";

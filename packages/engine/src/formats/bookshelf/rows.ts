@@ -1,6 +1,6 @@
 import type { Row } from "../../design/design.js";
-import { checkCount } from "../declared-count.js";
-import { Scanner, type Source } from "../scanner.js";
+import { checkCount } from "../text/declared-count.js";
+import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
 
 const FIELDS = "Coordinate, Height, Sitewidth, Sitespacing, Siteorient, Sitesymmetry, SubrowOrigin, NumSites or End";

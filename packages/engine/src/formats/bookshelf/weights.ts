@@ -1,6 +1,6 @@
-import { Oddity, type Warn } from "../messages.js";
-import { type NameTable, NOT_FOUND } from "../name-table.js";
-import { Scanner, type Source } from "../scanner.js";
+import { Oddity, type Warn } from "../text/messages.js";
+import { type NameTable, NOT_FOUND } from "../text/name-table.js";
+import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
 
 /** Reads lines of `name weight`. Returns a weight for each of `netNames`; the weights of nodes are ignored. */

@@ -1,7 +1,7 @@
 import { CellKind, type Design, emptyPlacement, mirrorsOf, ORIENTATIONS } from "../../design/design.js";
 import type { Placement, Row } from "../../design/design.js";
 import { writePl } from "../pl.js";
-import { concatenate } from "../text.js";
+import { concatenate } from "../text/decode.js";
 
 type Cells = Design["cells"];
 

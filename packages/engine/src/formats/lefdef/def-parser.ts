@@ -1,7 +1,7 @@
 import { ORIENTATIONS } from "../../design/design.js";
-import { LIMITS } from "../limits.js";
-import { grouped } from "../messages.js";
-import type { TextFile } from "../text.js";
+import { LIMITS } from "../text/limits.js";
+import { grouped } from "../text/messages.js";
+import type { TextFile } from "../text/decode.js";
 import type { Blockage, Component, DefFile, DefNet, IoPin, Position, Region } from "./def-file.js";
 import { boundingBox, boundingBoxCentre, orient } from "./geometry.js";
 import { isSupplyUse } from "./lef.js";

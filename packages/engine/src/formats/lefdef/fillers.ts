@@ -1,5 +1,5 @@
 import { CellKind, type Design, type Placement, type Row } from "../../design/design.js";
-import { buildFloor } from "../../design/floor.js";
+import { buildFloor } from "../../problem/floor.js";
 import type { Filler } from "./def-design.js";
 import type { Position } from "./def-file.js";
 

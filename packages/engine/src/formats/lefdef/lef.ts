@@ -1,4 +1,4 @@
-import type { TextFile } from "../text.js";
+import type { TextFile } from "../text/decode.js";
 import { boundingBoxCentre } from "./geometry.js";
 import { NameIndex } from "./names.js";
 import { type Point, Tokens } from "./tokens.js";

@@ -1,4 +1,4 @@
-import { grouped } from "../messages.js";
+import { grouped } from "../text/messages.js";
 
 const NAMES_SHOWN = 3;
 

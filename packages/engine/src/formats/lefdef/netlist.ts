@@ -1,6 +1,6 @@
 import { CellKind } from "../../design/design.js";
-import { LIMITS } from "../limits.js";
-import { grouped } from "../messages.js";
+import { LIMITS } from "../text/limits.js";
+import { grouped } from "../text/messages.js";
 import type { Context, Instance } from "./context.js";
 import type { DefNet, IoPin } from "./def-file.js";
 import { isQuarterTurn, orientInOutline } from "./geometry.js";

@@ -1,5 +1,5 @@
-import { gunzip, isGzip } from "../gzip.js";
-import type { InputFile } from "../text.js";
+import { gunzip, isGzip } from "../text/gzip.js";
+import type { InputFile } from "../text/decode.js";
 
 /** A file's own bytes, which are edited without decoding them so that no encoding or line end is changed. */
 export interface RawText {

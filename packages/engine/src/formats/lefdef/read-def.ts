@@ -1,8 +1,8 @@
 import { CellKind, type Cells, type Design, emptyPlacement, type Placement, type Row } from "../../design/design.js";
-import { designName } from "../file-names.js";
-import { LIMITS } from "../limits.js";
-import { grouped } from "../messages.js";
-import { decodeText, type InputFile } from "../text.js";
+import { designName } from "../text/file-names.js";
+import { LIMITS } from "../text/limits.js";
+import { grouped } from "../text/messages.js";
+import { decodeText, type InputFile } from "../text/decode.js";
 import { buildBlockages, refuseRegions } from "./constraints.js";
 import type { Context, Instance } from "./context.js";
 import type { DefDesign, DefSource } from "./def-design.js";

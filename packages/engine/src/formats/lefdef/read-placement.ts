@@ -1,5 +1,5 @@
 import { CellKind, copyPlacement, type Design, type Placement } from "../../design/design.js";
-import { decodeText, type InputFile } from "../text.js";
+import { decodeText, type InputFile } from "../text/decode.js";
 import { sourceOf } from "./def-design.js";
 import type { Component } from "./def-file.js";
 import { parseDef } from "./def-parser.js";

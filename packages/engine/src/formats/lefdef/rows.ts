@@ -1,7 +1,7 @@
 import { CellKind, MIRROR_Y, type Row } from "../../design/design.js";
 import { rowEnd } from "../../design/rows.js";
-import { LIMITS } from "../limits.js";
-import { grouped } from "../messages.js";
+import { LIMITS } from "../text/limits.js";
+import { grouped } from "../text/messages.js";
 import type { Context, Instance } from "./context.js";
 import { boundingBox, isQuarterTurn } from "./geometry.js";
 import { someOf } from "./names.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
-import { MAX_MAGNITUDE } from "../limits.js";
-import { quote } from "../messages.js";
-import { lineAt, type TextFile } from "../text.js";
+import { MAX_MAGNITUDE } from "../text/limits.js";
+import { quote } from "../text/messages.js";
+import { lineAt, type TextFile } from "../text/decode.js";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

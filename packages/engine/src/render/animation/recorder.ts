@@ -1,6 +1,6 @@
 import type { Design, Placement, Rect } from "../../design/design.js";
 import { OptionError } from "../../errors.js";
-import type { PlaceResult, Progress, Stage } from "../../run.js";
+import type { PlaceResult, Progress, Stage } from "../../flow/run.js";
 import { layoutBounds } from "../layout/geometry.js";
 import { costOf } from "../quantities.js";
 

@@ -1,4 +1,4 @@
-import type { Step } from "../../run.js";
+import type { Step } from "../../flow/run.js";
 import { fitText } from "../picture/font.js";
 import { INK, type Picture } from "../picture/picture.js";
 import { costOf, withUnit } from "../quantities.js";

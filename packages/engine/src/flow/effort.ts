@@ -1,0 +1,122 @@
+// Decides how an attempt spends its effort. All costs are in moves per cell.
+import { usefulTileThreads } from "../anneal/tiled-annealer.js";
+import type { Netlist } from "../problem/netlist.js";
+import type { Problem } from "../problem/problem.js";
+import { clamp } from "../math/lists.js";
+import type { PlaceOptions, Summary } from "./run.js";
+import { SETTINGS } from "../settings.js";
+
+interface Spending {
+  /** With more than one, each start is annealed for `trialMovesPerCell`, and the best goes on to the full anneal. */
+  trials: number;
+  trialMovesPerCell: number;
+  /** How many times faster than usual the analytic start raises its penalty. */
+  growthScale: number;
+  movesPerCell: number;
+}
+
+export interface Budget extends Spending {
+  start: Summary["start"];
+  /** Roughly the share of the time that passes before the full anneal. */
+  startShare: number;
+  mayTile: boolean;
+  threads: number;
+  /** Whether to anneal for as long as the time limit allows, whatever `movesPerCell` says. */
+  fillsTime: boolean;
+}
+
+/** The work at each effort, as a multiple of the default's. */
+const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
+/** A time limit buys no more than this: a small design gains nothing from hours. */
+const MAX_WORK = 300;
+/** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
+const BASE_MOVES_PER_CELL = 400;
+const SHARED_MOVES = { analytic: 3e6, random: 4.5e6, given: 4.5e6 };
+const MAX_MOVES_PER_CELL = 30_000;
+/** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
+const RANDOM_MOVES_PER_SIDE = 27;
+const MAX_RANDOM_MOVES_PER_CELL = 3000;
+/** An analytic start takes about as long as this many moves per cell. */
+const ANALYTIC_COST = 400;
+/** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
+const MAX_GROWTH_SCALE = 3.5;
+/** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
+const NOMINAL_MOVES_PER_SECOND = 10e6;
+/** Up to this size, restarts from random placements do better than an analytic start. */
+const MAX_RESTARTED_CELLS = 100;
+/** A restart gets this many moves per cell for each cell of the design. */
+const RESTART_LENGTH = 100;
+/** Up to this size the whole chip fits in the cache, and anneals better uncut. */
+const MAX_UNTILED_CELLS = 2500;
+const MAX_RESTARTS = 400;
+/** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
+const TRIALS_SHARE = 0.3;
+/** A trial's trial anneal, as a share of the default one. */
+const TRIAL_SHARE = 0.3;
+
+function startFor({ start = "auto", schedule = "adaptive" }: PlaceOptions, netlist: Netlist): Budget["start"] {
+  if (typeof start === "object") return "given";
+  if (netlist.netCount === 0) return "random";
+  if (start !== "auto") return start;
+  return schedule === "adaptive" && netlist.cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
+}
+
+function usualMovesFor(cellCount: number, start: Budget["start"]): number {
+  const toOrder = Math.min(RANDOM_MOVES_PER_SIDE * Math.sqrt(cellCount), MAX_RANDOM_MOVES_PER_CELL);
+  const moves = BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount;
+  return clamp(moves, start === "random" ? toOrder : 0, MAX_MOVES_PER_CELL);
+}
+
+function onOneRun(movesPerCell: number, growthScale = 1): Spending {
+  return { trials: 1, trialMovesPerCell: 0, growthScale, movesPerCell };
+}
+
+/** The full anneal repeats the best restart, which lets it be watched. */
+function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
+  // On a vast chip, setting up the sites costs more than the moves do.
+  const cost = RESTART_LENGTH * cellCount + (floor.columns * floor.lines) / cellCount;
+  const trials = Math.min(Math.floor(total / cost), MAX_RESTARTS);
+  if (!(trials > 1)) return onOneRun(total);
+  return { trials, trialMovesPerCell: total / trials, growthScale: 1, movesPerCell: total / trials };
+}
+
+/** A longer anneal gains most, but cannot mend the global order; slower and further starts are for that. */
+function onAnalyticStarts(usualMoves: number, work: number): Spending {
+  if (work <= 1) return onOneRun(usualMoves * work, Math.min(1 / work, MAX_GROWTH_SCALE));
+  const growthScale = 1 / Math.sqrt(Math.sqrt(work));
+  const extra = (work - 1) * usualMoves + (work - 1 / growthScale) * ANALYTIC_COST;
+  const trialMovesPerCell = TRIAL_SHARE * usualMoves;
+  const trialCost = ANALYTIC_COST / growthScale + trialMovesPerCell;
+  const more = Math.floor(Math.min((TRIALS_SHARE * extra) / trialCost, Math.sqrt(work)));
+  if (more === 0) return onOneRun(usualMoves + extra, growthScale);
+  return { trials: 1 + more, trialMovesPerCell, growthScale, movesPerCell: usualMoves + extra - more * trialCost };
+}
+
+export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOptions, seconds: number): Budget {
+  const { cellCount } = problem;
+  const { schedule = "adaptive", effort } = options;
+  const start = startFor(options, netlist);
+  const startCost = start === "analytic" ? ANALYTIC_COST : 0;
+  const usualMoves = usualMovesFor(cellCount, start);
+  const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
+  const goesByTime = effort === undefined && seconds < Infinity;
+  const asked = goesByTime ? MAX_WORK : WORK[(effort ?? (SETTINGS.effort.default as number)) - 1];
+  const work = clamp(affordable, WORK[0], asked);
+
+  const isAdaptive = schedule === "adaptive" && netlist.netCount > 0;
+  let spending = onOneRun(usualMoves * work);
+  if (isAdaptive && start === "analytic") spending = onAnalyticStarts(usualMoves, work);
+  else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
+    spending = onRestarts(problem, usualMoves * work);
+  }
+  const costOfStarts = spending.trials * (startCost / spending.growthScale + spending.trialMovesPerCell);
+  const mayTile = isAdaptive && cellCount > MAX_UNTILED_CELLS;
+  return {
+    ...spending,
+    start,
+    startShare: costOfStarts / (costOfStarts + spending.movesPerCell),
+    mayTile,
+    threads: mayTile ? usefulTileThreads(cellCount) : 1,
+    fillsTime: goesByTime && work < MAX_WORK,
+  };
+}

@@ -1,0 +1,66 @@
+import { InputError } from "../../errors.js";
+import { gunzip, isGzip } from "./gzip.js";
+import { MAX_INPUT_BYTES } from "./limits.js";
+
+export interface InputFile {
+  /** Names the file in messages. Its format is told from `data`. */
+  name: string;
+  data: Uint8Array | string;
+}
+
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+/** Unpacks gzip, decodes UTF-8, UTF-16 or Windows-1252, and drops the byte-order mark. Line ends stay as they are. */
+export async function decodeText({ name, data }: InputFile): Promise<TextFile> {
+  if (data.length > MAX_INPUT_BYTES) {
+    throw new InputError(name, 1, `the file is larger than the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`);
+  }
+  const text =
+    typeof data === "string" ? data.replace(/^\uFEFF/, "") : decode(isGzip(data) ? await gunzip(name, data) : data);
+  const zero = text.indexOf("\0");
+  if (zero >= 0) {
+    const reason =
+      "found binary data; expected text in UTF-8 or UTF-16, plain or gzipped (unpack other archives first)";
+    throw new InputError(name, lineAt(text, zero), reason);
+  }
+  return { name, text };
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
+function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0) return "utf-16le";
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return "utf-16be";
+  return "utf-8";
+}
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    // Only names and comments can hold such bytes, and one character for each byte keeps different names apart.
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  const lineEnd = /\r?\n|\r/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  return line;
+}
+
+const LINES_PER_BLOCK = 4096;
+
+/** Joins `count` pieces of text a block at a time, so that millions of small strings are never alive together. */
+export function concatenate(count: number, piece: (index: number) => string): string {
+  const blocks: string[] = [];
+  for (let from = 0; from < count; from += LINES_PER_BLOCK) {
+    const block = new Array<string>(Math.min(LINES_PER_BLOCK, count - from));
+    for (let i = 0; i < block.length; i++) block[i] = piece(from + i);
+    blocks.push(block.join(""));
+  }
+  return blocks.join("");
+}

@@ -1,0 +1,36 @@
+import type { Random } from "../math/random.js";
+import { coarsen } from "./coarsen.js";
+import type { Level } from "./level.js";
+
+/** Few enough clusters to untangle as a whole, and enough to keep the design's structure. */
+const COARSEST_CELLS = 1000;
+/** A level that keeps more than this share of the cells is not worth its time. */
+const MAX_KEPT_SHARE = 0.8;
+
+/** A design at ever coarser levels, the cells themselves first. */
+export class Hierarchy {
+  readonly levels: Level[];
+  /** For each level but the last, the cluster of each of its cells in the next. */
+  readonly clusterOf: Int32Array[] = [];
+
+  constructor(finest: Level) {
+    this.levels = [finest];
+  }
+
+  /** Adds a coarser level, unless the last one is coarse enough. Returns whether it did. */
+  deepen(random: Random): boolean {
+    const last = this.levels.at(-1)!;
+    if (last.netlist.cellCount <= COARSEST_CELLS) return false;
+    const { level, clusterOf } = coarsen(last, random);
+    if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
+    this.levels.push(level);
+    this.clusterOf.push(clusterOf);
+    return true;
+  }
+
+  /** The cluster that holds a cell at this depth. */
+  ancestor(cell: number, depth: number): number {
+    for (let level = 0; level < depth; level++) cell = this.clusterOf[level][cell];
+    return cell;
+  }
+}

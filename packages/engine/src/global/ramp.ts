@@ -1,0 +1,64 @@
+// Spreads one level by raising the density penalty step by step, until its cells hardly overlap.
+import type { Clock } from "../flow/clock.js";
+import { clamp } from "../math/lists.js";
+import { log, pow } from "../math/portable.js";
+import type { Descent } from "./descent.js";
+
+export interface Ramp {
+  penalty: number;
+  /** The factor on the penalty at each iteration. */
+  growth: number;
+  /** The overflow at which the level is done. */
+  goal: number;
+  /** The ramp steepens to end by then. */
+  deadline: number;
+}
+
+export interface RampEnd {
+  penalty: number;
+  hasDiverged: boolean;
+}
+
+/** From this penalty on, cells only settle among their neighbours, which needs less care. */
+const SETTLING_PENALTY = 0.3;
+const SETTLING_SPEED_UP = 3;
+/** Most levels reach their goal near this penalty. */
+const USUAL_LAST_PENALTY = 1;
+/** Overflow that this much penalty leaves is due to the bins' coarseness, and the legaliser's to remove. */
+const MAX_PENALTY = 100;
+const MAX_GROWTH = 1.5;
+/** A level that starts from a coarser one's result is below its goal before its cells have moved at all. */
+const MIN_ITERATIONS = 20;
+/** In a sound descent the overflow of settling cells only falls. */
+const DIVERGED_OVERFLOW_RISE = 0.1;
+
+/** `onIteration` is reported roughly what share of the ramp is done. */
+export async function raisePenalty(
+  descent: Descent,
+  ramp: Ramp,
+  clock: Clock,
+  onIteration: (fraction: number) => Promise<void>,
+): Promise<RampEnd> {
+  const began = clock.seconds;
+  const length = Math.max(log(USUAL_LAST_PENALTY / ramp.penalty), 1);
+  let { penalty } = ramp;
+  let leastOverflow = Infinity;
+  for (let iteration = 1; penalty < MAX_PENALTY && !clock.isPast(ramp.deadline); iteration++) {
+    await descent.iterate(penalty);
+    const { overflow, hpwl } = descent;
+    const isSettling = penalty > SETTLING_PENALTY;
+    if (!Number.isFinite(hpwl + overflow) || (isSettling && overflow > leastOverflow + DIVERGED_OVERFLOW_RISE)) {
+      return { penalty, hasDiverged: true };
+    }
+    if (iteration > MIN_ITERATIONS) {
+      if (overflow < ramp.goal) break;
+      leastOverflow = Math.min(leastOverflow, overflow);
+    }
+    await onIteration(clamp(log(penalty / ramp.penalty) / length, 0, 1));
+
+    const planned = isSettling ? pow(ramp.growth, SETTLING_SPEED_UP) : ramp.growth;
+    const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;
+    penalty *= clamp(pow(USUAL_LAST_PENALTY / penalty, 1 / iterationsLeft), planned, MAX_GROWTH);
+  }
+  return { penalty, hasDiverged: penalty >= MAX_PENALTY && descent.overflow > 2 * ramp.goal + DIVERGED_OVERFLOW_RISE };
+}
