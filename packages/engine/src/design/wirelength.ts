@@ -1,4 +1,4 @@
-import { type Design, type Placement, pinX, pinY } from "./design.js";
+import { CellKind, type Design, type Placement, pinX, pinY } from "./design.js";
 
 export interface AxisWeights {
   xWeight?: number;
@@ -17,11 +17,14 @@ export function netLength(design: Design, placement: Placement, net: number, xWe
   for (let pin = from; pin < to; pin++) {
     const x = pinX(design, placement, pin);
     const y = pinY(design, placement, pin);
+    // An I/O pin that has no position does not count.
+    if (Number.isNaN(x) && design.cells.kind[design.pins.cell[pin]] === CellKind.Terminal) continue;
     left = Math.min(left, x);
     right = Math.max(right, x);
     bottom = Math.min(bottom, y);
     top = Math.max(top, y);
   }
+  if (left > right) return 0;
   return design.nets.weight[net] * (xWeight * (right - left) + yWeight * (top - bottom));
 }
 

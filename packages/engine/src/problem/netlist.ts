@@ -95,7 +95,7 @@ export function buildNetlist(problem: Problem): Netlist {
         const cell = movableIndex[pins.cell[pin]];
         const x = pins.dx[pin] + (lead[cell] - width[cell] / 2) * floor.pitch;
         builder.addPin(cell, x, pins.dy[pin] - floor.linePitch / 2);
-      } else {
+      } else if (!Number.isNaN(given.x[pins.cell[pin]])) {
         const x = pinX(design, given, pin) - floor.originX;
         const y = pinY(design, given, pin) - floor.originY;
         [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];

@@ -52,6 +52,7 @@ export async function readDef(defFile: InputFile, lefs: InputFile[], { onWarning
     rows,
     blockages: buildBlockages(context),
     unitsPerLength: def.unitsPerMicron,
+    lengthUnit: "µm",
     source: buildSource(await readRaw(defFile), file.text, context.instances, fillers, netlist.ioPins),
   };
   return design;
