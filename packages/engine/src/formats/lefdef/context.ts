@@ -1,6 +1,6 @@
 import type { InputError } from "../../errors.js";
 import type { Component, DefFile } from "./def-file.js";
-import type { Library, Macro } from "./lef.js";
+import type { Library, Macro } from "./library.js";
 import type { NameIndex } from "./names.js";
 
 /** A component together with its macro. */

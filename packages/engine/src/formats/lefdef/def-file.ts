@@ -1,4 +1,5 @@
-import type { Rect } from "../../design/design.js";
+import type { Port, Rect } from "../../design/design.js";
+import type { LayerRect } from "./library.js";
 import type { Point } from "./tokens.js";
 
 /** A DEF's statements as they are written, before any name is looked up. `at` is an offset in the text, for errors. */
@@ -6,6 +7,9 @@ export interface DefFile {
   name: string;
   unitsPerMicron: number;
   rows: DefRow[];
+  tracks: Tracks[];
+  /** Special wiring and routing blockages. */
+  obstructions: LayerRect[];
   components: Component[];
   ioPins: IoPin[];
   nets: DefNet[];
@@ -31,6 +35,14 @@ export interface DefRow extends Position {
   step: Point;
 }
 
+export interface Tracks {
+  isHorizontal: boolean;
+  start: number;
+  count: number;
+  step: number;
+  layers: string[];
+}
+
 export interface Component {
   at: number;
   name: string;
@@ -48,6 +60,7 @@ export interface IoPin {
   at: number;
   name: string;
   net: string;
+  direction: Port["direction"];
   isSupply: boolean;
   /** The centre of its placed shapes. */
   position?: Point;

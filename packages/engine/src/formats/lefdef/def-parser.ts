@@ -3,13 +3,13 @@ import { LIMITS } from "../text/limits.js";
 import { grouped } from "../text/messages.js";
 import type { TextFile } from "../text/decode.js";
 import type { Blockage, Component, DefFile, DefNet, IoPin, Position, Region } from "./def-file.js";
-import { boundingBox, boundingBoxCentre, orient } from "./geometry.js";
-import { isSupplyUse } from "./lef.js";
+import { boundingBox, boundingBoxCentre, orient, polygonRects } from "./geometry.js";
+import { directionOf, isSupplyUse } from "./library.js";
 import { type Point, Tokens } from "./tokens.js";
 
 // prettier-ignore
 const SKIPPED_STATEMENTS = new Set(["VERSION", "NAMESCASESENSITIVE", "DIVIDERCHAR", "BUSBITCHARS", "TECHNOLOGY",
-  "DIEAREA", "TRACKS", "GCELLGRID", "COMPONENTMASKSHIFT", "ARRAY", "FLOORPLAN", "CANPLACE", "CANNOTOCCUPY"]);
+  "DIEAREA", "GCELLGRID", "COMPONENTMASKSHIFT", "ARRAY", "FLOORPLAN", "CANPLACE", "CANNOTOCCUPY"]);
 // prettier-ignore
 const SKIPPED_SECTIONS = new Set(["PROPERTYDEFINITIONS", "VIAS", "STYLES", "NONDEFAULTRULES", "PINPROPERTIES", "SLOTS",
   "FILLS", "SCANCHAINS", "IOTIMINGS", "DEFAULTCAP", "TIMINGDISABLES", "PARTITIONS"]);
@@ -19,6 +19,7 @@ const WIRING_CLAUSES = new Set(["ROUTED", "FIXED", "COVER", "NOSHIELD"]);
 const SKIPPED_COMPONENT_CLAUSES = new Set(["EEQMASTER", "SOURCE", "MASKSHIFT", "ROUTEHALO", "WEIGHT", "PROPERTY",
   "GENERATE", "FOREIGN"]);
 const ONE_WORD_CLAUSES = new Set(["SOURCE", "NONDEFAULTRULE", "PATTERN", "ORIGINAL", "SHIELDNET", "XTALK", "ESTCAP"]);
+const SPECIAL_WIRING = new Set(["ROUTED", "FIXED", "COVER", "SHIELD", "RECT", "POLYGON"]);
 const FIRST_LINE = /^(?:(?:VERSION|DESIGN)(?:\s+\S+)?\s*$|(?:BEGINEXT|HISTORY)\b)/i;
 
 export function parseDef(file: TextFile): DefFile {
@@ -31,6 +32,8 @@ class DefParser {
     name: "",
     unitsPerMicron: NaN,
     rows: [],
+    tracks: [],
+    obstructions: [],
     components: [],
     ioPins: [],
     nets: [],
@@ -50,10 +53,12 @@ class DefParser {
       if (keyword === "DESIGN") def.name = tokens.name("the design's name");
       else if (keyword === "UNITS") this.units();
       else if (keyword === "ROW") this.row();
+      else if (keyword === "TRACKS") this.tracks();
       else if (keyword === "COMPONENTS") this.section(keyword, LIMITS.cells, () => this.component());
       else if (keyword === "PINS") this.section(keyword, LIMITS.cells, () => this.ioPin());
       else if (keyword === "NETS") this.section(keyword, LIMITS.nets, () => def.nets.push(this.net()));
-      else if (keyword === "SPECIALNETS") this.section(keyword, LIMITS.nets, () => def.specialNets.push(this.net()));
+      else if (keyword === "SPECIALNETS")
+        this.section(keyword, LIMITS.nets, () => def.specialNets.push(this.net(true)));
       else if (keyword === "BLOCKAGES") this.section(keyword, LIMITS.cells, () => this.blockage());
       else if (keyword === "REGIONS") this.section(keyword, LIMITS.cells, () => this.region());
       else if (keyword === "GROUPS") this.section(keyword, LIMITS.cells, () => this.group());
@@ -160,13 +165,16 @@ class DefParser {
     const { tokens } = this;
     const at = tokens.start;
     const name = tokens.name("a pin name");
-    const pin: IoPin = { at, name, net: name, isSupply: false };
+    const pin: IoPin = { at, name, net: name, direction: "inout", isSupply: false };
     const ports: { corners: Point[]; position?: Position }[] = [{ corners: [] }];
     for (let clause = tokens.clause(); clause; clause = tokens.clause()) {
       const port = ports[ports.length - 1];
       if (clause === "NET") pin.net = tokens.name("a net name");
       else if (clause === "USE") pin.isSupply = isSupplyUse(tokens.keyword("a use"));
-      else if (clause === "PORT") ports.push({ corners: [] });
+      else if (clause === "DIRECTION") {
+        pin.direction = directionOf(tokens.keyword("a direction"));
+        tokens.skipClause();
+      } else if (clause === "PORT") ports.push({ corners: [] });
       else if (PLACED_STATUSES.has(clause)) port.position = this.position();
       else if (clause === "LAYER" || clause === "POLYGON" || clause === "VIA") {
         tokens.name("a layer or via name");
@@ -185,7 +193,7 @@ class DefParser {
     this.def.ioPins.push(pin);
   }
 
-  private net(): DefNet {
+  private net(isSpecial = false): DefNet {
     const { tokens } = this;
     const at = tokens.start;
     const net: DefNet = {
@@ -200,6 +208,7 @@ class DefParser {
     for (let clause = tokens.clause(); clause; clause = tokens.clause()) {
       if (clause === "USE") net.isSupply = isSupplyUse(tokens.keyword("a use"));
       else if (clause === "WEIGHT") net.weight = tokens.count("a net weight");
+      else if (isSpecial && SPECIAL_WIRING.has(clause)) this.specialWiring(clause);
       else if (ONE_WORD_CLAUSES.has(clause)) tokens.name(`a value after ${clause}`);
       else {
         net.isRouted ||= WIRING_CLAUSES.has(clause);
@@ -208,6 +217,58 @@ class DefParser {
       this.connections(net);
     }
     return net;
+  }
+
+  private obstruct(layer: string, kind: string): void {
+    const points = this.tokens.points(2);
+    for (const rect of kind === "RECT" ? [boundingBox(points)] : polygonRects(points)) {
+      this.def.obstructions.push({ ...rect, layer });
+    }
+  }
+
+  private specialWiring(clause: string): void {
+    const { tokens } = this;
+    if (clause === "SHIELD") tokens.name("a net name");
+    if (tokens.peek() === "+") return;
+    if (clause === "RECT" || clause === "POLYGON") {
+      const layer = tokens.name("a layer name");
+      if (tokens.acceptMark("+")) [tokens.next("MASK"), tokens.next("a mask number")];
+      return this.obstruct(layer, clause);
+    }
+    do {
+      const layer = tokens.name("a layer name");
+      const margin = tokens.number("a wire width") / 2;
+      while (tokens.acceptMark("+")) [tokens.next("SHAPE"), tokens.next("a value")];
+      let last: Point | undefined;
+      for (let word = tokens.peek(); word !== "NEW" && word !== ";" && word !== "+"; word = tokens.peek()) {
+        if (!tokens.acceptMark("(")) {
+          tokens.next('";"');
+          continue;
+        }
+        const x = last && tokens.acceptMark("*") ? last.x : tokens.number("an x coordinate");
+        const y = last && tokens.acceptMark("*") ? last.y : tokens.number("a y coordinate");
+        while (!tokens.acceptMark(")")) tokens.next('")"');
+        if (last && margin > 0 && (x === last.x) !== (y === last.y)) {
+          const box = boundingBox([last, { x, y }]);
+          const across = y === last.y ? { y: y - margin, height: 2 * margin } : { x: x - margin, width: 2 * margin };
+          this.def.obstructions.push({ ...box, ...across, layer });
+        }
+        last = { x, y };
+      }
+    } while (tokens.accept("NEW"));
+  }
+
+  private tracks(): void {
+    const { tokens } = this;
+    const isHorizontal = tokens.keyword("X or Y") === "Y";
+    const start = tokens.number("the first track");
+    tokens.expect("DO");
+    const count = tokens.count("a count after DO");
+    tokens.expect("STEP");
+    const step = tokens.number("a step");
+    const layers: string[] = [];
+    while (!tokens.acceptMark(";")) layers.push(tokens.next('";"'));
+    this.def.tracks.push({ isHorizontal, start, count, step, layers });
   }
 
   private connections(net: DefNet): void {
@@ -228,8 +289,12 @@ class DefParser {
     const { tokens } = this;
     const blockage: Blockage = { at: tokens.start, rects: [], maxDensity: 0 };
     if (tokens.accept("LAYER")) {
-      do tokens.skipClause();
-      while (tokens.clause());
+      const layer = tokens.name("a layer name");
+      let blocksWires = true;
+      for (let word = tokens.keyword('";"'); word !== ";"; word = tokens.keyword('";"')) {
+        if (word === "SLOTS" || word === "FILLS") blocksWires = false;
+        if (blocksWires && (word === "RECT" || word === "POLYGON")) this.obstruct(layer, word);
+      }
       return;
     }
     tokens.expect("PLACEMENT", "PLACEMENT or LAYER");

@@ -44,3 +44,52 @@ export function boundingBoxCentre(points: Point[]): Point {
   const { x, y, width, height } = boundingBox(points);
   return { x: x + width / 2, y: y + height / 2 };
 }
+
+export function centreOf({ x, y, width, height }: Rect): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function cornersOf({ x, y, width, height }: Rect): Point[] {
+  return [
+    { x, y },
+    { x: x + width, y: y + height },
+  ];
+}
+
+export function boxAround(rects: Rect[]): Rect {
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, width, height } of rects) {
+    left = Math.min(left, x);
+    right = Math.max(right, x + width);
+    bottom = Math.min(bottom, y);
+    top = Math.max(top, y + height);
+  }
+  return { x: left, y: bottom, width: right - left, height: top - bottom };
+}
+
+/** Where a part of a macro lies, measured from the lower-left corner of the turned outline. */
+export function orientRect(part: Rect, outline: { width: number; height: number }, orientation: number): Rect {
+  return boundingBox(cornersOf(part).map((corner) => orientInOutline(corner, outline, orientation)));
+}
+
+/** Cutting takes time in the square of the corners, and no real outline has this many. */
+const MAX_CUT_CORNERS = 1000;
+
+/** Cuts a polygon into horizontal strips. One with a slanted edge counts as the box around it. */
+export function polygonRects(corners: Point[]): Rect[] {
+  const edges = corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length] }));
+  const isSlanted = edges.some(({ from, to }) => from.x !== to.x && from.y !== to.y);
+  if (isSlanted || corners.length > MAX_CUT_CORNERS) return [boundingBox(corners)];
+  const levels = [...new Set(corners.map(({ y }) => y))].sort((a, b) => a - b);
+  const rects: Rect[] = [];
+  for (let level = 1; level < levels.length; level++) {
+    const [y, top] = [levels[level - 1], levels[level]];
+    const crossings = edges.filter(({ from, to }) => from.y <= y !== to.y <= y).map(({ from }) => from.x);
+    crossings.sort((a, b) => a - b);
+    for (let index = 0; index < crossings.length; index += 2) {
+      const [x, right] = [crossings[index], crossings[index + 1]];
+      if (right > x) rects.push({ x, y, width: right - x, height: top - y });
+    }
+  }
+  return rects.length > 0 ? rects : [boundingBox(corners)];
+}

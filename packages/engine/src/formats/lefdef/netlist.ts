@@ -4,7 +4,7 @@ import { grouped } from "../text/messages.js";
 import type { Context, Instance } from "./context.js";
 import type { DefNet, IoPin } from "./def-file.js";
 import { isQuarterTurn, orientInOutline } from "./geometry.js";
-import type { Macro, MacroPin } from "./lef.js";
+import type { Macro, MacroPin } from "./library.js";
 import { NameIndex, someOf } from "./names.js";
 import type { Point } from "./tokens.js";
 
@@ -15,6 +15,7 @@ export interface Netlist {
   firstPin: number[];
   owners: (Instance | IoPin)[];
   offsets: Point[];
+  pinNames: string[];
   ioPins: IoPin[];
 }
 
@@ -70,7 +71,7 @@ class NetlistBuilder {
     signalPins: IoPin[],
   ) {
     const ioPins = signalPins.filter(({ position }) => position);
-    this.netlist = { nets: [], firstPin: [0], owners: [], offsets: [], ioPins };
+    this.netlist = { nets: [], firstPin: [0], owners: [], offsets: [], pinNames: [], ioPins };
     this.ioPinsOnNet = groupBy(ioPins, ({ net }) => net);
     for (const pin of signalPins) {
       if (!this.ioPinNamed.add(pin.name, pin)) throw context.error(pin.at, `pin ${pin.name} is defined twice`);
@@ -79,7 +80,7 @@ class NetlistBuilder {
 
   /** A net that reaches a supply pin is left out, whatever it is called. */
   add(net: DefNet): void {
-    const { nets, firstPin, owners, offsets } = this.netlist;
+    const { nets, firstPin, owners, offsets, pinNames } = this.netlist;
     // An I/O pin names its net, so the net need not name the pin in return.
     const ioPins = new Set(this.ioPinsOnNet.get(net.name));
     let isSupply = false;
@@ -94,15 +95,16 @@ class NetlistBuilder {
       for (const instance of this.instances(net, owner, pinName)) {
         const pin = this.macroPin(net, instance, pinName);
         isSupply ||= pin.isSupply;
-        this.connect(net, instance, pinOffset(instance, pin));
+        this.connect(net, instance, pinOffset(instance, pin), pin.name);
       }
     }
-    for (const pin of ioPins) this.connect(net, pin, NO_OFFSET);
-    if (isSupply) owners.length = offsets.length = firstPin[nets.length];
+    for (const pin of ioPins) this.connect(net, pin, NO_OFFSET, "");
+    if (isSupply) owners.length = offsets.length = pinNames.length = firstPin[nets.length];
     else firstPin[nets.push(net)] = owners.length;
   }
 
-  private connect(net: DefNet, owner: Instance | IoPin, offset: Point): void {
+  private connect(net: DefNet, owner: Instance | IoPin, offset: Point, name: string): void {
+    this.netlist.pinNames.push(name);
     this.netlist.offsets.push(offset);
     if (this.netlist.owners.push(owner) <= LIMITS.pins) return;
     throw this.context.error(net.at, `the nets have more than the limit of ${grouped(LIMITS.pins)} pins`);

@@ -8,10 +8,12 @@ import type { Context, Instance } from "./context.js";
 import type { DefDesign, DefSource } from "./def-design.js";
 import type { Component, IoPin } from "./def-file.js";
 import { parseDef } from "./def-parser.js";
-import { type Macro, parseLefs } from "./lef.js";
+import { parseLefs } from "./lef.js";
+import type { Macro } from "./library.js";
 import { NameIndex, someOf } from "./names.js";
 import { buildNetlist, isTurned, type Netlist } from "./netlist.js";
 import { byteOffsets, type RawText, readRaw } from "./raw-text.js";
+import { buildRouting } from "./routing.js";
 import { buildRows } from "./rows.js";
 import { errorAt } from "./tokens.js";
 
@@ -53,6 +55,9 @@ export async function readDef(defFile: InputFile, lefs: InputFile[], { onWarning
     blockages: buildBlockages(context),
     unitsPerLength: def.unitsPerMicron,
     lengthUnit: "µm",
+    defaults: { density: 0.7, flip: true },
+    ports: netlist.ioPins.map(({ name, direction }, index) => ({ cell: components.length + index, name, direction })),
+    routing: buildRouting(context, components),
     source: buildSource(await readRaw(defFile), file.text, context.instances, fillers, netlist.ioPins),
   };
   return design;
@@ -115,13 +120,14 @@ function buildCells(context: Context, components: Instance[], ioPins: IoPin[]): 
     height: new Float64Array(count),
     kind: new Uint8Array(count).fill(CellKind.Terminal),
     mirrorable: new Uint8Array(count),
+    masters: [...components.map(({ master }) => master.name), ...ioPins.map(() => "")],
   };
   const given = emptyPlacement(count);
   components.forEach((instance, cell) => {
-    const { width, height, mirrorable } = instance.master;
+    const { width, height, symmetry } = instance.master;
     [cells.width[cell], cells.height[cell]] = isTurned(instance) ? [height, width] : [width, height];
     cells.kind[cell] = instance.kind;
-    cells.mirrorable[cell] = Number(mirrorable);
+    cells.mirrorable[cell] = Number(symmetry.includes("Y"));
     given.orientation[cell] = instance.position?.orientation ?? 0;
   });
   [...components, ...ioPins].forEach(({ position }, cell) => {
@@ -132,7 +138,7 @@ function buildCells(context: Context, components: Instance[], ioPins: IoPin[]): 
 }
 
 function flattenNets(
-  { nets, firstPin, owners, offsets, ioPins }: Netlist,
+  { nets, firstPin, owners, offsets, pinNames, ioPins }: Netlist,
   components: Instance[],
 ): Pick<Design, "nets" | "pins"> {
   const cellOf = new Map<Instance | IoPin, number>();
@@ -141,6 +147,7 @@ function flattenNets(
     cell: new Int32Array(owners.length),
     dx: new Float64Array(owners.length),
     dy: new Float64Array(owners.length),
+    names: pinNames,
   };
   owners.forEach((owner, pin) => {
     pins.cell[pin] = cellOf.get(owner)!;

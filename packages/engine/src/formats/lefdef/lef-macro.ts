@@ -1,0 +1,125 @@
+import { Rail, type Rect } from "../../design/design.js";
+import { boundingBox, boxAround, centreOf, polygonRects } from "./geometry.js";
+import type { LefTokens } from "./lef-tokens.js";
+import { directionOf, type LayerRect, type Macro, type MacroPin } from "./library.js";
+import { NameIndex } from "./names.js";
+import type { Point } from "./tokens.js";
+
+const LEAST_POINTS = new Map([
+  ["RECT", 2],
+  ["POLYGON", 3],
+  ["PATH", 1],
+  ["VIA", 1],
+]);
+
+/** Reads up to the macro's END. If it has no SIZE, its width is NaN. */
+export function readMacro(tokens: LefTokens, name: string): Macro {
+  const pins = new NameIndex<MacroPin>();
+  const macro: Macro = {
+    name,
+    width: NaN,
+    height: NaN,
+    classes: [],
+    symmetry: [],
+    pins,
+    obstructions: [],
+    properties: [],
+  };
+  let origin: Point = { x: 0, y: 0 };
+  const block = `macro ${name}`;
+  for (let keyword; (keyword = tokens.statement(block, name));) {
+    if (keyword === "SIZE") Object.assign(macro, tokens.size());
+    else if (keyword === "CLASS") macro.classes = tokens.words();
+    else if (keyword === "SYMMETRY") macro.symmetry = tokens.words();
+    else if (keyword === "ORIGIN") origin = inUnits(tokens, tokens.point());
+    else if (keyword === "PIN") {
+      const pin = readPin(tokens);
+      pins.add(pin.name, pin);
+    } else if (keyword === "OBS") readShapes(tokens, "OBS", macro.obstructions);
+    else if (keyword === "PROPERTY") macro.properties.push(...tokens.words().filter((_, index) => index % 2 === 0));
+    else if (keyword === "DENSITY") tokens.skipPast("END");
+    else if (keyword === "TIMING") tokens.skipBlock(keyword);
+    else {
+      if (keyword === "SITE") macro.site = tokens.name("a site name");
+      tokens.words();
+    }
+  }
+
+  shift(macro.obstructions, origin);
+  for (const pin of pins.values()) {
+    shift(pin.shapes, origin);
+    const box =
+      pin.shapes.length > 0 ? boxAround(pin.shapes) : { x: 0, y: 0, width: macro.width, height: macro.height };
+    Object.assign(pin, centreOf(box));
+  }
+  return macro;
+}
+
+function inUnits(tokens: LefTokens, { x, y }: Point): Point {
+  return { x: tokens.toUnits(x), y: tokens.toUnits(y) };
+}
+
+function shift(shapes: Rect[], by: Point): void {
+  for (const shape of shapes) {
+    shape.x += by.x;
+    shape.y += by.y;
+  }
+}
+
+function readPin(tokens: LefTokens): MacroPin {
+  const name = tokens.name("a pin name");
+  const pin: MacroPin = { name, x: 0, y: 0, direction: undefined, isSupply: false, rail: Rail.Unknown, shapes: [] };
+  const block = `pin ${name}`;
+  for (let keyword; (keyword = tokens.statement(block, name));) {
+    if (keyword === "PORT") readShapes(tokens, "a PORT", pin.shapes);
+    else {
+      const [value] = tokens.words();
+      if (keyword === "DIRECTION") pin.direction = directionOf(value);
+      if (keyword === "USE")
+        pin.rail = value === "POWER" ? Rail.Power : value === "GROUND" ? Rail.Ground : Rail.Unknown;
+    }
+  }
+  pin.isSupply = pin.rail !== Rail.Unknown;
+  return pin;
+}
+
+function readShapes(tokens: LefTokens, block: string, shapes: LayerRect[]): void {
+  let layer = "";
+  let pathWidth = 0;
+  for (let keyword; (keyword = tokens.statement(block));) {
+    if (LEAST_POINTS.has(keyword)) {
+      for (const { x, y, width, height } of readShape(tokens, keyword, pathWidth)) {
+        shapes.push({ x, y, width, height, layer });
+      }
+      continue;
+    }
+    if (keyword === "WIDTH") pathWidth = tokens.number("a width");
+    if (keyword === "LAYER") layer = tokens.name("a layer name");
+    tokens.words();
+  }
+}
+
+/** A via counts as a point, and a path or a repeated shape as the box around it. */
+function readShape(tokens: LefTokens, kind: string, pathWidth: number): Rect[] {
+  let repeats = tokens.accept("ITERATE");
+  if (tokens.accept("MASK")) tokens.next("a mask number");
+  repeats ||= tokens.accept("ITERATE");
+  const points = tokens.points(LEAST_POINTS.get(kind)!).map((point) => inUnits(tokens, point));
+  if (kind === "VIA") tokens.name("a via name");
+  const box = boundingBox(points);
+  if (kind === "PATH") {
+    const margin = tokens.toUnits(pathWidth / 2);
+    shift([box], { x: -margin, y: -margin });
+    box.width += 2 * margin;
+    box.height += 2 * margin;
+  }
+  if (repeats) {
+    const { columns, rows, step } = tokens.stepPattern();
+    const reach = inUnits(tokens, { x: (columns - 1) * step.x, y: (rows - 1) * step.y });
+    shift([box], { x: Math.min(reach.x, 0), y: Math.min(reach.y, 0) });
+    box.width += Math.abs(reach.x);
+    box.height += Math.abs(reach.y);
+  }
+  tokens.expectMark(";");
+  return kind === "POLYGON" && !repeats ? polygonRects(points) : [box];
+}
