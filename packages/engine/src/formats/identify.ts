@@ -77,7 +77,7 @@ const SIGNATURES: Signature[] = [
   { kind: "ispd98", opening: pattern(String.raw`N\nN\n`), damaged: pattern(String.raw`0\n`) },
   {
     kind: "grid",
-    opening: pattern(String.raw`N N N N\n`),
+    opening: pattern(String.raw`N N N N( N)?\n`),
     damaged: pattern(String.raw`N[ ,;]+N[\s,;]|\S+ N N N\n|N \S+ N N\n`),
   },
 ];

@@ -5,7 +5,7 @@ import { BENCH, edited, filesOf, GRID, placementOf, read, refusal, SAMPLES } fro
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const KEYWORDS =
-  /\b(INPUT|OUTPUT|NOR|NAND|DFF|UCLA|Num\w+|Net\w+|Site\w+|Core\w+|Row\w+|End|FIXED\w*|term\w+|F?[NSEXslIO])\b/g;
+  /\b(INPUT|OUTPUT|NOR|NAND|DFF|UCLA|Num\w+|Net\w+|Site\w+|Core\w+|Row\w+|End|FIXED\w*|term\w+|F?[NSEXslIOP]|T\d)\b/g;
 const swapCase = (word) => (word === word.toUpperCase() ? word.toLowerCase() : word.toUpperCase());
 
 const HABITS = {

@@ -182,7 +182,14 @@ describe("a mutated file parses or raises an InputError", () => {
       expect(new Set(cells.names).size).toBe(cells.count);
       expect(nets.firstPin[nets.count]).toBe(pins.cell.length);
       expect(pins.cell.every((cell) => cell >= 0 && cell < cells.count)).toBe(true);
-      const numbers = [cells.width, cells.height, nets.weight, pins.dx, pins.dy, ...rows.map(Object.values)];
+      const numbers = [
+        cells.width,
+        cells.height,
+        nets.weight,
+        pins.dx,
+        pins.dy,
+        ...rows.map(({ x, y, height, pitch, sites }) => [x, y, height, pitch, sites]),
+      ];
       expect(numbers.every((values) => values.every(Number.isFinite))).toBe(true);
     }),
   );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { CellKind, hpwl, OptionError, readDesign, readGateWidths } from "../../dist/index.js";
 import { BENCH, BOOKSHELF, edited, filesOf, GRID, ISPD98, netsOf, placementOf } from "./samples.js";
-import { read, refusal, warningsOf, without } from "./samples.js";
+import { read, refusal, TYPED_GRID, warningsOf, without } from "./samples.js";
 
 describe("grid", () => {
   test("gives unit cells, their nets and the rows", async () => {
@@ -23,6 +23,21 @@ describe("grid", () => {
   ])("takes %s", async (_, text, cells, nets) => {
     expect(await read({ design: text })).toMatchObject({ cells: { count: cells }, nets: { count: nets } });
   });
+});
+
+test("a typed grid has fixed pins, typed cells, and the tile of site types inside a ring of pin sites", async () => {
+  const { cells, given, rows, siteTypes } = await read(TYPED_GRID);
+  expect(siteTypes).toEqual(["T0", "T1", "T2", "T3", "P"]);
+  expect([...cells.siteType]).toEqual([-1, -1, 0, 3, 1]);
+  expect([...cells.kind]).toEqual([CellKind.Fixed, CellKind.Fixed, 0, 0, 0]);
+  expect([given.x[1], given.y[1], given.x[2]]).toEqual([7, 4, NaN]);
+  expect(rows.map((row) => row.siteType.join(""))).toEqual([
+    "44444444",
+    "40102004",
+    "41010114",
+    "40230204",
+    "44444444",
+  ]);
 });
 
 describe("gate netlist", () => {

@@ -5,6 +5,8 @@ import { InputError, readDesign } from "../../dist/index.js";
 
 export const GRID = { "tiny.txt": "5 3 2 4\n3 0 1 2\n2 3 4\n4 4 0 2 1\n" };
 
+export const TYPED_GRID = { "typed.txt": "5 2 5 8 2\n0 0 2 P\n1 7 4 P\n3 T3\n2 T0\n4 T1\n3 0 2 3\n3 3 4 1\n" };
+
 export const BENCH = {
   "tiny.bench": `INPUT(a)
 INPUT(b)
@@ -71,7 +73,7 @@ End
 `,
 };
 
-export const SAMPLES = { grid: GRID, bench: BENCH, ispd98: ISPD98, bookshelf: BOOKSHELF };
+export const SAMPLES = { grid: GRID, "typed grid": TYPED_GRID, bench: BENCH, ispd98: ISPD98, bookshelf: BOOKSHELF };
 
 export const filesOf = (sample) => Object.entries(sample).map(([name, data]) => ({ name, data }));
 

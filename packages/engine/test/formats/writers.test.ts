@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { AnnealError, CellKind, hpwl, readDesign, readPlacement, writeBookshelf } from "../../dist/index.js";
 import { writeCoordinates, writeGridPicture, writePlacement, writeStepLog } from "../../dist/index.js";
-import { BOOKSHELF, GRID, placementOf, read } from "./samples.js";
+import { BOOKSHELF, GRID, placementOf, read, TYPED_GRID } from "./samples.js";
 
 // prettier-ignore
 const ON_GRID = placementOf([[0, 0], [1, 0], [3, 0], [0, 1], [2, 1]]);
@@ -49,6 +49,20 @@ describe("grid picture", () => {
     const design = await read(GRID);
     expect(writeGridPicture(design, ON_GRID, "ids")).toBe(" 0  1 --  2\n 3 --  4 --\nHPWL 9\n");
     expect(writeGridPicture(design, ON_GRID, "occupancy", { yWeight: 3 })).toBe("1101\n1010\nHPWL 11\n");
+  });
+
+  test("of a typed grid shows pins and types", async () => {
+    // prettier-ignore
+    const placement = placementOf([[0, 2], [7, 4], [1, 1], [3, 3], [5, 2]]);
+    expect(writeGridPicture(await read(TYPED_GRID), placement, "ids").split("\n")).toEqual([
+      ". . . . . . . .",
+      ". 0 . . . . . .",
+      "P . . . . 1 . .",
+      ". . . 3 . . . .",
+      ". . . . . . . P",
+      "HPWL 11",
+      "",
+    ]);
   });
 
   test("shows wide cells, blocked sites and gaps between rows", async () => {

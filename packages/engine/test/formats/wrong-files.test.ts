@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { MAX_INPUT_BYTES, readPlacement } from "../../dist/index.js";
-import { BENCH, BOOKSHELF, edited, GRID, ISPD98, read, refusal, without } from "./samples.js";
+import { BENCH, BOOKSHELF, edited, GRID, ISPD98, read, refusal, TYPED_GRID, without } from "./samples.js";
 
 const OLD_ISCAS = `${"* c17 iscas example\n".repeat(15)}  1  1gat inpt  1  0  >sa1\n 10 10gat nand  1  2\n  1  8\n`;
 
@@ -22,11 +22,21 @@ describe.each([
     ["5 3 2 4", "11 3 2 4", "1: more cells than sites: the 2 x 4 grid has 8 sites, 3 too few for 11 cells"],
     ["5 3 2 4", "5 3 2", "1: expected the number of sites in a row"],
     ["5 3 2 4", "five 3 2 4", "1: expected the number of cells"],
-    ["5 3 2 4", "5 3 2 4 1", '1: expected nothing after "cells nets rows columns"'],
+    ["5 3 2 4", "5 3 2 4 1", '2: expected "P" after a pin\'s position (component 1 of 5), found "2"'],
     ["5 3 2 4", "1000000000000 3 2 4", "1: 1,000,000,000,000 cells is over the limit of 5,000,000"],
     ["5 3 2 4", "5 1e12 2 4", "1: 1,000,000,000,000 nets is over the limit"],
     ["5 3 2 4", "5 3 1e9 4", "1: 1,000,000,000 rows is over the limit"],
     ["2 3 4", "1e12 3 4", "3: 1,000,000,000,003 pins is over the limit"],
+  ]],
+  [{ "tiny.txt": TYPED_GRID["typed.txt"] }, ".txt", [
+    ["T3", "T4", '4: expected a type from T0 to T3, or "x y P" for a pin (component 3 of 5), found "T4"'],
+    ["2 T0", "3 T0", "5: component 3 is listed twice: here and on line 4"],
+    ["2 T0", "5 T0", "5: component id 5 is out of range: expected 0 to 4"],
+    ["7 4 P", "8 4 P", "3: the pin at (8, 4) is outside the grid of 8 columns and 5 rows"],
+    ["8 2", "8 3", "1: declares 3 fixed pins, but the file has 2"],
+    ["T0", "T3", "1: more cells than sites: the 5 x 8 grid has 1 T3 site, 1 too few for 2 T3 cells"],
+    [/4 T1[^]*/, "", "5: the file ends after 4 of 5 components; is it cut short?"],
+    ["5 8 2", "5000 8000 2", "1: 40,000,000 sites in a typed grid is over the limit"],
   ]],
   [BENCH, ".bench", [
     ["DFF", "MUX", '8: unknown gate type "MUX"; give it a width with a line such as "MUX 4" in a gate-width table'],

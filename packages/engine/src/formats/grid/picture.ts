@@ -22,7 +22,8 @@ interface Window {
 
 /**
  * The sites as text, row 0 first, with the HPWL below. "ids" shows each cell's number in file order and `--` for an
- * empty site; "occupancy" shows 1 and 0. A chip that is too large is cropped to its cells, or else left out.
+ * empty site, or on a typed grid `P`, the type's digit and `.`; "occupancy" shows 1 and 0. A chip that is too large is
+ * cropped to its cells, or else left out.
  */
 export function writeGridPicture(
   design: Design,
@@ -49,18 +50,22 @@ function sizeOf({ firstLine, endLine, firstColumn, endColumn }: Window): number 
 }
 
 function draw(grid: SiteGrid, window: Window, style: "ids" | "occupancy"): string {
-  const digits = Math.max(2, String(grid.design.cells.count - 1).length);
-  // Indexed from NO_SITE.
-  const marks = style === "ids" ? ["", "##", "--"] : [" ", "#", "0"];
-  const label = (site: number): string => {
-    if (style === "occupancy") return marks[site - NO_SITE] ?? "1";
-    return (marks[site - NO_SITE] ?? String(site)).padStart(digits);
-  };
+  const label = labeller(grid.design, style);
   const separator = style === "ids" ? " " : "";
   return grid
     .contents(window)
     .map((line) => `${Array.from(line, label).join(separator).trimEnd()}\n`)
     .join("");
+}
+
+/** The lists of marks are indexed from `NO_SITE`. */
+function labeller({ format, cells }: Design, style: "ids" | "occupancy"): (content: number) => string {
+  if (style === "occupancy") return (content) => " #0"[content - NO_SITE] ?? "1";
+  const { siteType } = cells;
+  if (format === "grid" && siteType) return (content) => " P."[content - NO_SITE] ?? String(siteType[content]);
+  const digits = Math.max(2, String(cells.count - 1).length);
+  const marks = ["", "##", "--"];
+  return (content) => (marks[content - NO_SITE] ?? String(content)).padStart(digits);
 }
 
 /** Lays the rows on one grid: a line for each height at which there are rows, and columns of the finest pitch. */

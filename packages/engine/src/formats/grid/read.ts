@@ -1,12 +1,16 @@
-import type { Design } from "../../design/design.js";
+import { type Design, NONE } from "../../design/design.js";
 import { checkCount } from "../text/declared-count.js";
 import { LIMITS } from "../text/limits.js";
 import { IntList } from "../text/lists.js";
 import { grouped, plural } from "../text/messages.js";
 import { evenRows, plainDesign } from "../plain-design.js";
 import { Scanner, type Source } from "../text/scanner.js";
+import { applyTypes, type Component, findShortage, type GridSize, readComponents } from "./typed.js";
 
-/** Reads `cells nets rows columns`, then for each net its pin count and that many cell ids. */
+/**
+ * Reads `cells nets rows columns`, then for each net its pin count and that many cell ids. A fifth number, of pins,
+ * marks a typed grid, which lists its components above the nets.
+ */
 export function readGrid(source: Source): Design {
   const scanner = new Scanner(source);
   scanner.nextLine();
@@ -14,9 +18,9 @@ export function readGrid(source: Source): Design {
   const declaredNets = { count: scanner.takeCount("nets"), line: scanner.line };
   const rowCount = scanner.takeCount("rows");
   const columns = scanner.takeCount("sites in a row");
-  if (!scanner.atLineEnd) scanner.unexpected('nothing after "cells nets rows columns"');
+  const components = scanner.atLineEnd ? undefined : readTypedPart(scanner, cellCount, { rows: rowCount, columns });
   const sites = rowCount * columns;
-  if (cellCount > sites) {
+  if (!components && cellCount > sites) {
     const grid = `${rowCount} x ${columns} grid has ${plural(sites, "site")}`;
     scanner.fail(
       `more cells than sites: the ${grid}, ${grouped(cellCount - sites)} too few for ${plural(cellCount, "cell")}`,
@@ -36,12 +40,27 @@ export function readGrid(source: Source): Design {
 
   const names = new Array<string>(cellCount);
   for (let cell = 0; cell < cellCount; cell++) names[cell] = String(cell);
-  return plainDesign(source.name, "grid", {
+  const design = plainDesign(source.name, "grid", {
     names,
     firstPin: nets.firstPin.toArray(),
     pinCell: nets.pinCell.toArray(),
     rows: evenRows(rowCount, columns),
   });
+  if (components) applyTypes(design, components);
+  return design;
+}
+
+function readTypedPart(scanner: Scanner, count: number, grid: GridSize): Map<number, Component> {
+  const { line } = scanner;
+  const pins = scanner.takeInteger("the number of fixed pins");
+  scanner.expectLineEnd();
+  scanner.checkLimit("sites in a typed grid", grid.rows * grid.columns);
+  const components = readComponents(scanner, count, grid);
+  const listed = [...components.values()];
+  const found = listed.filter(({ type }) => type === NONE).length;
+  if (found !== pins) scanner.fail(`declares ${plural(pins, "fixed pin")}, but the file has ${grouped(found)}`, line);
+  const shortage = findShortage(listed, grid);
+  return shortage ? scanner.fail(shortage, line) : components;
 }
 
 /** A net starts on a line of its own and may run on over the next ones, but must end where a line ends. */

@@ -8,6 +8,7 @@ export const LIMITS = {
   pins: 50_000_000,
   rows: 1_000_000,
   "sites in a row": 1_000_000_000,
+  "sites in a typed grid": 25_000_000,
 };
 
 export type Counted = keyof typeof LIMITS;
