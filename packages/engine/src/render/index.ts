@@ -1,12 +1,15 @@
 export { type AnimationOptions, animationGif } from "./animation/gif.js";
 export { type Frame, Recorder, type RecorderOptions } from "./animation/recorder.js";
 export { type Chart, type ChartOptions, chartPicture } from "./charts/chart.js";
-export { plotPicture, runCharts } from "./charts/run-charts.js";
+export { distinctCharts, plotPicture, runCharts } from "./charts/run-charts.js";
+export type { StagePoint } from "./charts/stage-chart.js";
 export { type CommandFiles, placeCommand } from "./command.js";
 export { inkOn, pinPoints } from "./layout/chip.js";
 export { type CellColours, cellColours, type ColourBy, legendColours } from "./layout/colours.js";
-export { cellBox, fitView, layoutBounds, netBox, rowBox, type View } from "./layout/geometry.js";
+export { type FloorplanLayer, floorplanLayers } from "./layout/floorplan.js";
+export { cellBox, cellParts, fitView, isMacro, layoutBounds, netBox, rowBox, type View } from "./layout/geometry.js";
 export { type LayoutOptions, layoutPicture } from "./layout/layout.js";
+export { type LegendEntry, legendEntries } from "./layout/legend.js";
 export type { Picture } from "./picture/picture.js";
 export { toPng } from "./picture/png.js";
 export { toSvg } from "./picture/svg.js";

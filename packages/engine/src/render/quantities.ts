@@ -15,9 +15,9 @@ export function costOf({ hpwl, area }: Pick<Step, "hpwl" | "area">, areaWeight =
   return areaWeight * area + (1 - areaWeight) * hpwl;
 }
 
-/** Only DEF gives lengths a physical unit. */
+/** A design that was built by hand may name its format and not its unit. */
 export function unitOf(design: Design): string | undefined {
-  return design.format === "def" ? "µm" : undefined;
+  return design.lengthUnit ?? (design.format === "def" ? "µm" : undefined);
 }
 
 export function withUnit(label: string, unit: string | undefined): string {

@@ -1,5 +1,6 @@
 import {
   chartPicture,
+  distinctCharts,
   plotPicture,
   runCharts,
   sweepChart,
@@ -35,6 +36,37 @@ describe("run charts", () => {
     const { cost, acceptance } = runCharts(COOLING, { areaWeight: 0.25 });
     expect(cost.points[0]).toEqual({ x: 1, y: 0.25 * 50 + 0.75 * 900 });
     expect(acceptance.points[0]).toEqual({ x: 1, y: 25 });
+  });
+
+  test("the stages come before step 0, each in its band", () => {
+    const stages = [
+      { stage: "random", hpwl: 9000 },
+      { stage: "search", hpwl: 1 },
+      { stage: "analytic", hpwl: 100 },
+      { stage: "analytic", hpwl: 250 },
+      { stage: "legalise", hpwl: 400 },
+      { stage: "anneal", hpwl: 290 },
+    ];
+    const { cost } = runCharts(COOLING, { stages });
+    expect(cost.points.map(({ y }) => y)).toEqual([9000, 100, 250, 400, 900, 800, 300, 290]);
+    expect(cost.bands.map(({ label, to }) => [label, to])).toEqual([
+      ["Analytic start", cost.points[2].x],
+      ["Legalisation", 0],
+      ["Annealing", 4],
+    ]);
+    expect(textsOf(toSvg(chartPicture(cost))).filter((text) => text.startsWith("-"))).toEqual([]);
+    expect(distinctCharts(COOLING, { stages })).toHaveLength(4);
+  });
+
+  test("a run that only anneals has its wirelength in one chart", () => {
+    const stages = [
+      { stage: "random", hpwl: 900 },
+      { stage: "anneal", hpwl: 290 },
+    ];
+    const charts = distinctCharts(COOLING, { stages });
+    expect(charts.filter(({ points }) => points[0].y === 900).map(({ title }) => title)).toEqual([
+      "Wirelength against temperature",
+    ]);
   });
 
   test("the sheet labels every axis, and its title stays text", () => {

@@ -1,5 +1,16 @@
-import { CellKind } from "@anneal/engine";
-import { cellColours, fitView, layoutBounds, layoutPicture, netBox, toPng, toSvg } from "@anneal/engine/render";
+import { CellKind, ORIENTATIONS } from "@anneal/engine";
+import {
+  cellColours,
+  cellParts,
+  fitView,
+  floorplanLayers,
+  legendEntries,
+  layoutBounds,
+  layoutPicture,
+  netBox,
+  toPng,
+  toSvg,
+} from "@anneal/engine/render";
 import { decode } from "fast-png";
 import { describe, expect, test } from "vitest";
 import {
@@ -56,6 +67,40 @@ describe("geometry", () => {
     expect(netBox(design, design.given, 1)).toEqual({ x: 3, y: 2, width: 6, height: 3 });
     const unplaced = chainDesign(2, 2, 1);
     expect(netBox(unplaced, unplaced.given, 0)).toBeUndefined();
+  });
+});
+
+describe("floorplan", () => {
+  test("a block is a macro, and is drawn as it is turned", () => {
+    const design = mixedDesign();
+    design.cells.kind[2] = CellKind.Movable;
+    design.cells.blocks = new Map([[2, { orientations: [0, 4] }]]);
+    design.given.orientation[2] = ORIENTATIONS.indexOf("E");
+    expect(cellParts(design, design.given, 2)).toEqual([{ x: 3, y: 2, width: 2, height: 3 }]);
+    const { colours } = legendEntries(design, "position").find(({ label }) => label === "Macros");
+    const [macro] = rectsIn(toSvg(layoutPicture(design, design.given)), colours[0]);
+    expect(macro.height / macro.width).toBeCloseTo(1.5, 1);
+  });
+
+  test("fences and regions are outlined and named", () => {
+    const region = (name, x, isFence) => ({ name, isFence, rects: [{ x, y: 0, width: 4, height: 3 }] });
+    const design = { ...mixedDesign(), regions: [region("alu", 0, true), region("cache", 5, false)] };
+    const svg = toSvg(layoutPicture(design, design.given));
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(["alu", "cache", "Fences", "Regions"]));
+  });
+
+  test("site types are shown where there are several, and colour the cells of a typed grid", () => {
+    const design = { ...chainDesign(2, 4, 1), siteTypes: ["T0", "T1"] };
+    design.cells.siteType = Int32Array.of(0, 1);
+    design.rows[0].siteType = 0;
+    expect(floorplanLayers(design)).toEqual([]);
+    design.rows[0].siteType = Uint8Array.of(0, 1, 1, 0);
+    const spans = ({ label, boxes }) => [label, ...boxes.map(({ x, width }) => [x, width])];
+    expect(floorplanLayers(design).map(spans)).toEqual([
+      ["T0 sites", [0, 1], [3, 1]],
+      ["T1 sites", [1, 2]],
+    ]);
+    expect(textsOf(toSvg(layoutPicture(design, rowByRow(design))))).toContain("T1 cells");
   });
 });
 

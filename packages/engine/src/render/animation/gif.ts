@@ -1,6 +1,6 @@
 import type { Design } from "../../design/design.js";
 import { OptionError } from "../../errors.js";
-import { cellColours } from "../layout/colours.js";
+import { cellColours, type ColourBy } from "../layout/colours.js";
 import { layoutBounds } from "../layout/geometry.js";
 import { CAPTION_SIZE, defaultSize, layoutSheet, type Sheet } from "../layout/layout.js";
 import { textWidth } from "../picture/font.js";
@@ -15,6 +15,8 @@ export interface AnimationOptions {
   delay?: number;
   /** The chip's longer side in pixels. */
   size?: number;
+  nets?: boolean;
+  colourBy?: ColourBy;
 }
 
 /** Viewers slow down anything quicker, and the format cannot hold anything slower. */
@@ -23,11 +25,11 @@ const DELAY_LIMITS = [20, 655_350];
 const UNCHANGED = 255;
 const KEEP_PREVIOUS_FRAME = 1;
 
-/** A looping GIF. Every frame colours the cells by their position in the last one. */
+/** A looping GIF. Every frame gives the cells the colours that they have in the last one. */
 export async function animationGif(
   design: Design,
   frames: Frame[],
-  { delay = 200, size = defaultSize(design, 640) }: AnimationOptions = {},
+  { delay = 200, size = defaultSize(design, 640), nets, colourBy = "position" }: AnimationOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const [shortest, longest] = DELAY_LIMITS;
   if (!(delay >= shortest && delay <= longest)) {
@@ -36,11 +38,11 @@ export async function animationGif(
   const last = frames.at(-1);
   if (!last) throw new OptionError("frames", "must hold at least one frame");
   const { GIFEncoder, quantize, nearestColorIndex } = await loadEncoder();
-  const colours = cellColours(design, last.placement(), "position");
+  const colours = cellColours(design, last.placement(), colourBy);
   const bounds = layoutBounds(design);
 
   function pictureOf(frame: Frame): Picture {
-    const sheet = layoutSheet(design, frame.placement(), bounds, { size, colours }, true);
+    const sheet = layoutSheet(design, frame.placement(), bounds, { size, nets, colours }, true);
     return {
       ...sheet,
       draw(surface) {

@@ -106,11 +106,16 @@ export class Recorder {
   }
 }
 
-/** Returns the function that unpacks it again. Orientations are not kept: no frame shows pins. */
+/** Returns the function that unpacks it again. Only blocks keep their orientation: a frame is too coarse for the rest. */
 function packPlacement(design: Design, placement: Placement, bounds: Rect): () => Placement {
   const x = packAxis(placement.x, bounds.x, bounds.width);
   const y = packAxis(placement.y, bounds.y, bounds.height);
-  return () => ({ x: x(), y: y(), orientation: design.given.orientation.slice() });
+  const blocks = [...(design.cells.blocks?.keys() ?? [])].map((cell) => [cell, placement.orientation[cell]]);
+  return () => {
+    const orientation = design.given.orientation.slice();
+    for (const [cell, turned] of blocks) orientation[cell] = turned;
+    return { x: x(), y: y(), orientation };
+  };
 }
 
 function packAxis(values: Float64Array, start: number, length: number): () => Float64Array {

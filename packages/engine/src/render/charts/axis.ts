@@ -17,6 +17,8 @@ export interface Axis {
   range?: [start: number, end: number];
   /** Takes the place of round numbers. */
   ticks?: number[];
+  /** Ticks fall only in this part of the axis. */
+  ticked?: [start: number, end: number];
 }
 
 export interface Tick {
@@ -50,7 +52,9 @@ const LOG_STEPS = [
 export function fitScale(axis: Axis, values: number[], tickCount: number): Scale {
   const fitted = automaticScale(axis, values, tickCount);
   const shareOf = axis.reversed ? (value: number) => 1 - fitted.shareOf(value) : fitted.shareOf;
-  const ticks = axis.ticks?.map((value) => ({ share: fitted.shareOf(value), label: String(value) })) ?? fitted.ticks;
+  const all = axis.ticks?.map((value) => ({ share: fitted.shareOf(value), label: String(value) })) ?? fitted.ticks;
+  const [first, last] = axis.ticked?.map((value) => fitted.shareOf(value)) ?? [-Infinity, Infinity];
+  const ticks = all.filter(({ share }) => share >= first && share <= last);
   return { shareOf, ticks: axis.reversed ? ticks.map((tick) => ({ ...tick, share: 1 - tick.share })) : ticks };
 }
 

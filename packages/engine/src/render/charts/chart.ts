@@ -11,6 +11,8 @@ export interface Chart {
   points: ChartPoint[];
   /** Shown beside the title where there is room. */
   note?: string;
+  /** Named stretches of the x axis. */
+  bands?: { label: string; from: number; to: number }[];
 }
 
 export interface ChartPoint {
@@ -37,6 +39,7 @@ const RIGHT_MARGIN = 20;
 const DOT_SPACING = 16;
 const MAX_POINTS = 2000;
 const BAR_CAP = 5;
+const BAND_SHADE = { ...INK, opacity: 0.06 };
 
 export function chartPicture(chart: Chart, { width = 640, height = 400, marker }: ChartOptions = {}): Picture {
   const margin = height < COMPACT_BELOW ? 1 : 12;
@@ -74,6 +77,10 @@ export function drawChart(surface: Surface, chart: Chart, frame: Rect, marker?: 
   for (const { share } of yScale.ticks) {
     if (share > 0) surface.rect({ ...plot, y: plot.y + (1 - share) * plot.height, height: 1 }, FAINT);
   }
+  chart.bands?.forEach(({ label, from, to }, index) => {
+    const [left, right] = [from, to].map((x) => plot.x + xScale.shareOf(x) * plot.width);
+    drawBand(surface, { ...plot, x: left, width: right - left }, label, index % 2 === 0);
+  });
   const markerShare = marker === undefined ? NaN : xScale.shareOf(marker);
   if (markerShare >= 0 && markerShare <= 1) {
     surface.rect({ ...plot, x: plot.x + markerShare * plot.width - 0.5, width: 1 }, RULE);
@@ -103,6 +110,19 @@ function drawHeading(surface: Surface, { title, note }: Chart, frame: Rect, size
   if (note && fitText(note, TICK_SIZE, room) === note) {
     const end: Point = [frame.x + frame.width - RIGHT_MARGIN, baseline];
     surface.text(note, end, { size: TICK_SIZE, paint: MUTED, anchor: "end" });
+  }
+}
+
+/** A label that is wider than its band stands upright in it. */
+function drawBand(surface: Surface, band: Rect, label: string, isShaded: boolean): void {
+  if (isShaded) surface.rect(band, BAND_SHADE);
+  const style = { size: TICK_SIZE, paint: MUTED };
+  const middle = band.x + band.width / 2;
+  if (fitText(label, TICK_SIZE, band.width) === label) {
+    surface.text(label, [middle, band.y + TICK_SIZE + 2], { ...style, anchor: "middle" });
+  } else if (band.width > TICK_SIZE) {
+    const upright = { ...style, anchor: "end", upright: true } as const;
+    surface.text(fitText(label, TICK_SIZE, band.height), [middle + TICK_SIZE / 3, band.y + 4], upright);
   }
 }
 

@@ -1,15 +1,24 @@
 import type { Step } from "../../flow/run.js";
 import { fitText } from "../picture/font.js";
-import { INK, type Picture } from "../picture/picture.js";
+import { INK, MUTED, type Picture, type TextStyle } from "../picture/picture.js";
 import { costOf, withUnit } from "../quantities.js";
 import { formatNumber } from "../text.js";
 import { type Chart, drawChart } from "./chart.js";
+import { hasStages, type StagePoint, withStages } from "./stage-chart.js";
 
 export interface RunChartOptions {
   /** The run's setting: it decides what the cost is. */
   areaWeight?: number;
   /** Of lengths, such as "µm". */
   unit?: string;
+  /** A result's `stages`, or the events of a run so far. With them the chart `cost` shows the wirelength by stage. */
+  stages?: StagePoint[];
+}
+
+export interface PlotOptions extends RunChartOptions {
+  title?: string;
+  /** A line under the title. */
+  caption?: string;
 }
 
 export type RunCharts = Record<"cooling" | "cost" | "temperature" | "acceptance", Chart>;
@@ -18,8 +27,9 @@ const PANEL_WIDTH = 480;
 const PANEL_HEIGHT = 290;
 const GAP = 20;
 const TITLE_SIZE = 18;
+const CAPTION_SIZE = 13;
 
-export function runCharts(steps: Step[], { areaWeight = 0, unit }: RunChartOptions = {}): RunCharts {
+export function runCharts(steps: Step[], { areaWeight = 0, unit, stages = [] }: RunChartOptions = {}): RunCharts {
   const byStep = (value: (step: Step) => number): Pick<Chart, "x" | "points"> => ({
     x: { label: "Step", whole: true, range: [0, steps.at(-1)?.step ?? 1] },
     points: steps.map((step) => ({ x: step.step, y: value(step) })),
@@ -35,11 +45,13 @@ export function runCharts(steps: Step[], { areaWeight = 0, unit }: RunChartOptio
       points: steps.map(({ temperature, hpwl }) => ({ x: temperature, y: hpwl })),
       note: quenchNote,
     },
-    cost: {
-      title: areaWeight ? "Cost" : "Cost (HPWL)",
-      y: { label: areaWeight ? weightedSum : hpwlLabel },
-      ...byStep((step) => costOf(step, areaWeight)),
-    },
+    cost: hasStages(stages)
+      ? withStages({ title: "", y: { label: hpwlLabel }, ...byStep(({ hpwl }) => hpwl) }, stages)
+      : {
+          title: areaWeight ? "Cost" : "Cost (HPWL)",
+          y: { label: areaWeight ? weightedSum : hpwlLabel },
+          ...byStep((step) => costOf(step, areaWeight)),
+        },
     temperature: {
       title: "Temperature",
       y: { label: "Temperature (log scale)", log: true },
@@ -54,21 +66,40 @@ export function runCharts(steps: Step[], { areaWeight = 0, unit }: RunChartOptio
   };
 }
 
-/** The four charts of a run on one sheet. */
-export function plotPicture(steps: Step[], { title, ...options }: RunChartOptions & { title?: string } = {}): Picture {
-  const top = title ? TITLE_SIZE + 2 * GAP : GAP;
+/**
+ * The charts that each say something of their own. Temperatures fall geometrically, so the cost by step is the same
+ * curve as the wirelength against temperature, unless it has other stages or a changing area in it.
+ */
+export function distinctCharts(steps: Step[], options: RunChartOptions = {}): Chart[] {
+  const { cost, cooling, temperature, acceptance } = runCharts(steps, options);
+  const weighsArea = Boolean(options.areaWeight) && steps.some(({ area }) => area !== steps[0].area);
+  return [...(cost.bands || weighsArea ? [cost] : []), cooling, temperature, acceptance];
+}
+
+/** The charts of a run on one sheet. Of an odd number, the first takes a whole line. */
+export function plotPicture(steps: Step[], { title, caption, ...options }: PlotOptions = {}): Picture {
+  const titleBottom = title ? GAP + TITLE_SIZE : 0;
+  const captionBottom = titleBottom + (caption ? CAPTION_SIZE + GAP / 2 : 0);
+  const top = captionBottom + GAP;
   const width = 2 * PANEL_WIDTH + 3 * GAP;
+  const innerWidth = width - 2 * GAP;
   return {
     width,
     height: top + 2 * (PANEL_HEIGHT + GAP),
     title: title ?? "Charts of the run",
     draw(surface) {
-      const style = { size: TITLE_SIZE, paint: INK, bold: true };
-      if (title) surface.text(fitText(title, TITLE_SIZE, width - 2 * GAP), [GAP, GAP + TITLE_SIZE], style);
-      Object.values(runCharts(steps, options)).forEach((chart, index) => {
-        const x = GAP + (index % 2) * (PANEL_WIDTH + GAP);
-        const y = top + Math.floor(index / 2) * (PANEL_HEIGHT + GAP);
-        drawChart(surface, chart, { x, y, width: PANEL_WIDTH, height: PANEL_HEIGHT });
+      const heading = (text: string | undefined, baseline: number, style: TextStyle): void => {
+        if (text) surface.text(fitText(text, style.size, innerWidth), [GAP, baseline], style);
+      };
+      heading(title, titleBottom, { size: TITLE_SIZE, paint: INK, bold: true });
+      heading(caption, captionBottom, { size: CAPTION_SIZE, paint: MUTED });
+      const charts = distinctCharts(steps, options);
+      const odd = charts.length % 2;
+      charts.forEach((chart, index) => {
+        const panel = index && index + odd;
+        const x = GAP + (panel % 2) * (PANEL_WIDTH + GAP);
+        const y = top + Math.floor(panel / 2) * (PANEL_HEIGHT + GAP);
+        drawChart(surface, chart, { x, y, width: odd && index === 0 ? innerWidth : PANEL_WIDTH, height: PANEL_HEIGHT });
       });
     },
   };

@@ -1,21 +1,31 @@
 import { CellKind, type Design, pinX, pinY, type Placement, type Rect } from "../../design/design.js";
 import { textWidth } from "../picture/font.js";
-import { CAP_HEIGHT, channelsOf, INK, type Paint, PAPER, type Point, type Surface } from "../picture/picture.js";
+import {
+  CAP_HEIGHT,
+  channelsOf,
+  INK,
+  outlineOf,
+  type Paint,
+  PAPER,
+  type Point,
+  type Surface,
+} from "../picture/picture.js";
 import type { CellColours } from "./colours.js";
-import { cellBox, intersection, rowBox, toPixels, type View } from "./geometry.js";
+import { type FloorplanLayer, ROW_PAINT } from "./floorplan.js";
+import { cellBox, cellParts, intersection, isMacro, rowBox, toPixels, type View } from "./geometry.js";
 
 /** Everything that decides how a chip is drawn. */
 export interface Chip {
   design: Design;
   placement: Placement;
   colours: CellColours;
+  layers: FloorplanLayer[];
   /** The part of the design that is shown. */
   bounds: Rect;
   view: View;
 }
 
-export const ROW_PAINT: Paint = { colour: "#e9ecf0" };
-export const BLOCKAGE_PAINT: Paint = { colour: "#8a6a55" };
+const DIE_PAINT: Paint = { colour: "#f6f7f9" };
 
 // Sizes in pixels.
 /** Shapes at least this large are parted from their neighbours by a gap. */
@@ -27,13 +37,19 @@ const SMALLEST_NAME = 8;
 const LARGEST_NAME = 14;
 const SMALLEST_PAD = 4;
 const LARGEST_MARKER = 6;
+const OUTLINE_WIDTH = 2;
+const REGION_NAME = 11;
 
 /** Movable cells are named only when this share of them can be: a few scattered names are just noise. */
 const NAMED_SHARE = 0.9;
 /** More wires than this only paint the chip black. */
 const MAX_DRAWN_PINS = 30_000;
 
-export function drawRows(surface: Surface, { design, bounds, view }: Chip): void {
+export function drawRows(surface: Surface, { design, layers, bounds, view }: Chip): void {
+  for (const part of design.die ?? []) {
+    const box = intersection(part, bounds);
+    if (box) surface.rect(toPixels(view, box), DIE_PAINT);
+  }
   const spread = thinRowSpread(design, view);
   for (const row of design.rows) {
     const box = intersection({ ...rowBox(row), height: row.height * spread }, bounds);
@@ -46,9 +62,28 @@ export function drawRows(surface: Surface, { design, bounds, view }: Chip): void
       surface.rect(shapeOf(toPixels(view, { ...box, x: box.x + site * width, width }), 1), ROW_PAINT);
     }
   }
-  for (const blockage of design.blockages) {
-    const box = intersection(blockage, bounds);
-    if (box) surface.rect(shapeOf(toPixels(view, box), 1), BLOCKAGE_PAINT);
+  for (const { boxes, paint } of layers.filter(({ isOutline }) => !isOutline)) {
+    for (const area of boxes) {
+      const box = intersection(area, bounds);
+      if (box) surface.rect(shapeOf(toPixels(view, box), 1), paint);
+    }
+  }
+}
+
+/** Fences and regions, each with its name in a corner. */
+export function drawOutlines(surface: Surface, { layers, bounds, view }: Chip): void {
+  for (const { boxes, names, paint } of layers.filter(({ isOutline }) => isOutline)) {
+    boxes.forEach((area, index) => {
+      const shown = intersection(area, bounds);
+      if (!shown) return;
+      const box = toPixels(view, shown);
+      surface.line(outlineOf(box), OUTLINE_WIDTH, paint);
+      const name = names?.[index];
+      const plate = { ...box, width: 1.1 * textWidth(name ?? "", REGION_NAME) + 6, height: REGION_NAME + 4 };
+      if (!name || plate.width > box.width || 2 * plate.height > box.height) return;
+      surface.rect(plate, paint);
+      surface.text(name, [box.x + 3, box.y + REGION_NAME], { size: REGION_NAME, paint: PAPER });
+    });
   }
 }
 
@@ -61,11 +96,12 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
   const smallestPad = Math.max(smallest, SMALLEST_PAD);
   const paints = colours.palette.map((colour) => ({ colour }));
   for (const cell of drawingOrder(design, colours)) {
-    const box = cellBox(design, placement, cell);
-    if (Number.isNaN(box.x + box.y)) continue;
-    if (kind[cell] === CellKind.Movable) box.height *= spread;
-    const shape = shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest);
-    surface.rect(shape, paints[colours.index[cell]]);
+    if (Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
+    for (const box of cellParts(design, placement, cell)) {
+      if (kind[cell] === CellKind.Movable && !isMacro(design, cell)) box.height *= spread;
+      const shape = shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest);
+      surface.rect(shape, paints[colours.index[cell]]);
+    }
   }
 }
 
@@ -74,10 +110,12 @@ function pixelArea(view: View, bounds: Rect): number {
   return width * height;
 }
 
-/** Fixed cells go underneath, so that they hide nothing. The rest go by colour, which keeps an SVG small. */
-function drawingOrder({ cells }: Design, { palette, index }: CellColours): number[] {
+/** Fixed cells and macros go underneath, so that they hide nothing. The rest go by colour, which keeps an SVG small. */
+function drawingOrder(design: Design, { palette, index }: CellColours): number[] {
   const layers = Array.from({ length: palette.length + 1 }, (): number[] => []);
-  cells.kind.forEach((kind, cell) => layers[kind === CellKind.Fixed ? 0 : index[cell] + 1].push(cell));
+  design.cells.kind.forEach((kind, cell) =>
+    layers[kind === CellKind.Fixed || isMacro(design, cell) ? 0 : index[cell] + 1].push(cell),
+  );
   // Many times faster than flat().
   return ([] as number[]).concat(...layers);
 }
@@ -142,16 +180,16 @@ export function pinPoints(
 
 /** Over wires, each name gets a plate of its cell's colour. */
 export function drawNames(surface: Surface, { design, placement, colours, view }: Chip, overWires: boolean): void {
-  const { count, names, kind, width, height } = design.cells;
-  const { scaleY = view.scale } = view;
+  const { count, names, kind, shapes } = design.cells;
   const fitting: { cell: number; size: number }[] = [];
   for (let cell = 0; cell < count; cell++) {
-    const byHeight = Math.min(0.75 * height[cell] * scaleY, LARGEST_NAME);
-    if (byHeight < SMALLEST_NAME || Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
-    const size = Math.min(byHeight, (0.85 * width[cell] * view.scale - GAP) / textWidth(names[cell], 1));
+    const { x, y, width, height } = toPixels(view, cellBox(design, placement, cell));
+    const byHeight = Math.min(0.75 * height, LARGEST_NAME);
+    if (byHeight < SMALLEST_NAME || Number.isNaN(x + y)) continue;
+    const size = Math.min(byHeight, (0.85 * width - GAP) / textWidth(names[cell], 1));
     if (size >= SMALLEST_NAME) fitting.push({ cell, size });
   }
-  const isMovable = (cell: number): boolean => kind[cell] === CellKind.Movable;
+  const isMovable = (cell: number): boolean => kind[cell] === CellKind.Movable && !isMacro(design, cell);
   const sizes = fitting
     .filter(({ cell }) => isMovable(cell))
     .map(({ size }) => size)
@@ -164,7 +202,8 @@ export function drawNames(surface: Surface, { design, placement, colours, view }
     const box = toPixels(view, cellBox(design, placement, cell));
     const centre: Point = [box.x + box.width / 2, box.y + (box.height + size * CAP_HEIGHT) / 2];
     const colour = colours.palette[colours.index[cell]];
-    if (overWires) {
+    // The middle of a macro that is no rectangle may be bare.
+    if (overWires || shapes?.has(cell)) {
       const plateWidth = textWidth(names[cell], size) + 2 * GAP;
       surface.rect(
         { x: centre[0] - plateWidth / 2, y: box.y + (box.height - size) / 2, width: plateWidth, height: size },

@@ -1,9 +1,10 @@
 import { CellKind, type Design, type Placement } from "../../design/design.js";
 import { netLength } from "../../design/wirelength.js";
 import { channelsOf } from "../picture/picture.js";
-import { Extent } from "./geometry.js";
+import { Extent, isMacro } from "./geometry.js";
 
-export type ColourBy = "position" | "wirelength";
+/** "type" is the type of site that a cell needs, and "occupancy" gives all cells one colour. */
+export type ColourBy = "position" | "wirelength" | "type" | "occupancy";
 
 /** Cell `c` has the colour `palette[index[c]]`, as `#rrggbb`. */
 export interface CellColours {
@@ -14,6 +15,10 @@ export interface CellColours {
 
 export const FIXED_COLOUR = "#7d8794";
 export const PAD_COLOUR = "#4b5563";
+export const MACRO_COLOUR = "#33507e";
+const OCCUPIED_COLOUR = "#1f2937";
+/** Okabe and Ito's colours, which readers with any kind of colour vision can tell apart. */
+const TYPE_COLOURS = ["#56b4e9", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#0072b2", "#f0e442"];
 
 /** From the bottom row up. Hues circle a pale centre, so that any two regions of the chip differ. */
 const POSITION_ANCHORS = [
@@ -37,17 +42,36 @@ const LONGEST_QUANTILE = 0.98;
  * final placement make order emerge as earlier ones are drawn with them.
  */
 export function cellColours(design: Design, placement: Placement, by: ColourBy): CellColours {
-  const palette = by === "position" ? positionPalette() : ramp(WIRELENGTH_ANCHORS, WIRELENGTH_LEVELS);
-  const index = by === "position" ? positionIndex(design, placement) : wirelengthIndex(design, placement);
+  const { palette, index } = movableColours(design, placement, by);
   design.cells.kind.forEach((kind, cell) => {
     if (kind !== CellKind.Movable) index[cell] = palette.length + (kind === CellKind.Fixed ? 0 : 1);
+    else if (isMacro(design, cell)) index[cell] = palette.length + 2;
   });
-  return { by, palette: [...palette, FIXED_COLOUR, PAD_COLOUR], index };
+  return { by, palette: [...palette, FIXED_COLOUR, PAD_COLOUR, MACRO_COLOUR], index };
+}
+
+function movableColours(design: Design, placement: Placement, by: ColourBy): Omit<CellColours, "by"> {
+  const { count, siteType } = design.cells;
+  if (by === "position") return { palette: positionPalette(), index: positionIndex(design, placement) };
+  if (by === "wirelength") {
+    return { palette: ramp(WIRELENGTH_ANCHORS, WIRELENGTH_LEVELS), index: wirelengthIndex(design, placement) };
+  }
+  const palette = legendColours(by);
+  return {
+    palette,
+    index: new Uint8Array(count).map((_, cell) => Math.max(siteType?.[cell] ?? 0, 0) % palette.length),
+  };
+}
+
+export function typeColour(type: number): string {
+  return TYPE_COLOURS[type % TYPE_COLOURS.length];
 }
 
 /** A few colours that stand for the movable cells in a legend. */
 export function legendColours(by: ColourBy): string[] {
-  return by === "position" ? POSITION_ANCHORS.flatMap((row) => [row[0], row[2]]) : ramp(WIRELENGTH_ANCHORS, 9);
+  if (by === "position") return POSITION_ANCHORS.flatMap((row) => [row[0], row[2]]);
+  if (by === "wirelength") return ramp(WIRELENGTH_ANCHORS, 9);
+  return by === "type" ? [...TYPE_COLOURS] : [OCCUPIED_COLOUR];
 }
 
 function positionPalette(): string[] {

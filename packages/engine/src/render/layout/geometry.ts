@@ -1,4 +1,13 @@
-import { CellKind, type Design, pinX, pinY, type Placement, type Rect, type Row } from "../../design/design.js";
+import {
+  CellKind,
+  type Design,
+  pinX,
+  pinY,
+  placedRect,
+  type Placement,
+  type Rect,
+  type Row,
+} from "../../design/design.js";
 
 /** Maps the design's coordinates to pixels, with y pointing down: (originX + x * scale, originY - y * scale). */
 export interface View {
@@ -8,6 +17,8 @@ export interface View {
   /** Takes the place of `scale` for y where a picture stretches a thin chip. */
   scaleY?: number;
 }
+
+const TALLEST_CELL_ROWS = 4;
 
 /** The smallest rectangle around what is added to it. Things without a position are passed over. */
 export class Extent {
@@ -34,18 +45,35 @@ export function rowBox({ x, y, height, pitch, sites }: Row): Rect {
   return { x, y, width: pitch * sites, height };
 }
 
-export function cellBox({ cells }: Design, placement: Placement, cell: number): Rect {
-  return { x: placement.x[cell], y: placement.y[cell], width: cells.width[cell], height: cells.height[cell] };
+/** The cell's outline, turned if it is a block that lies on its side. */
+export function cellBox(design: Design, placement: Placement, cell: number): Rect {
+  const { width, height, blocks } = design.cells;
+  if (blocks?.has(cell)) return placedRect(design, placement, cell);
+  return { x: placement.x[cell], y: placement.y[cell], width: width[cell], height: height[cell] };
 }
 
-/** Covers the rows, the blockages, the fixed cells and, given a placement, the movable ones. It is never empty. */
+/** What the cell covers: its outline, or the parts of a macro that is no rectangle. */
+export function cellParts(design: Design, placement: Placement, cell: number): Rect[] {
+  const parts = design.cells.shapes?.get(cell);
+  return parts?.map((part) => placedRect(design, placement, cell, part)) ?? [cellBox(design, placement, cell)];
+}
+
+/** Whether the cell is a movable macro. Bookshelf has no word for one, so there its height tells. */
+export function isMacro({ cells, rows }: Design, cell: number): boolean {
+  if (cells.kind[cell] !== CellKind.Movable) return false;
+  return cells.blocks?.has(cell) === true || cells.height[cell] > TALLEST_CELL_ROWS * rows[0]?.height;
+}
+
+/** Covers the die, the rows, the blockages, the fixed cells and, given a placement, all others. It is never empty. */
 export function layoutBounds(design: Design, placement?: Placement): Rect {
-  const { cells, rows, blockages, given } = design;
+  const { cells, rows, blockages, die = [], given } = design;
   const extent = new Extent();
-  for (const { x, y, width, height } of rows.map(rowBox).concat(blockages)) extent.add(x, y, width, height);
+  for (const { x, y, width, height } of rows.map(rowBox).concat(blockages, die)) extent.add(x, y, width, height);
   for (let cell = 0; cell < cells.count; cell++) {
-    const source = cells.kind[cell] === CellKind.Movable ? placement : given;
-    if (source) extent.add(source.x[cell], source.y[cell], cells.width[cell], cells.height[cell]);
+    const source = cells.kind[cell] === CellKind.Movable || Number.isNaN(given.x[cell]) ? placement : given;
+    if (!source) continue;
+    const { x, y, width, height } = cellBox(design, source, cell);
+    extent.add(x, y, width, height);
   }
   const { x = 0, y = 0, width, height } = extent.box ?? {};
   return { x, y, width: width || 1, height: height || 1 };

@@ -4,15 +4,17 @@ import { fitText } from "../picture/font.js";
 import { INK, MUTED, type Picture, type Surface } from "../picture/picture.js";
 import { unitOf, withUnit } from "../quantities.js";
 import { formatNumber } from "../text.js";
-import { drawCells, drawNames, drawNets, drawRows } from "./chip.js";
+import { drawCells, drawNames, drawNets, drawOutlines, drawRows, netStride } from "./chip.js";
 import { type CellColours, cellColours, type ColourBy } from "./colours.js";
+import { floorplanLayers, hasTypedSites } from "./floorplan.js";
 import { Extent, intersection, layoutBounds, stretchedView } from "./geometry.js";
-import { layoutLegend } from "./legend.js";
+import { layoutLegend, legendEntries } from "./legend.js";
 
 export interface LayoutOptions {
   /** The chip's longer side in pixels. By default, small designs get a smaller picture. */
   size?: number;
   nets?: boolean;
+  /** By default "type" on a typed grid, and otherwise "position". */
   colourBy?: ColourBy;
   /** Colours worked out from another placement, such as the final one. They take the place of `colourBy`. */
   colours?: CellColours;
@@ -59,6 +61,10 @@ export function layoutPicture(design: Design, placement: Placement, options: Lay
   };
 }
 
+export function defaultColouring(design: Design): ColourBy {
+  return hasTypedSites(design) ? "type" : "position";
+}
+
 /** Grows with the design, from a figure for a column of text to one that fills a page. */
 export function defaultSize({ cells }: Design, largest: number): number {
   return Math.round(Math.min(Math.max(45 * Math.sqrt(cells.count), 420), largest));
@@ -72,8 +78,8 @@ export function layoutSheet(
   options: LayoutOptions,
   captioned: boolean,
 ): Sheet {
-  const { size = defaultSize(design, 900), nets = false, colourBy = "position", title = design.name } = options;
-  const colours = options.colours ?? cellColours(design, placement, colourBy);
+  const { size = defaultSize(design, 900), nets = false, title = design.name } = options;
+  const colours = options.colours ?? cellColours(design, placement, options.colourBy ?? defaultColouring(design));
   const scale = size / Math.max(bounds.width, bounds.height);
   const [chipWidth, chipHeight] = [bounds.width, bounds.height].map((side) =>
     Math.max(Math.round(side * scale), MIN_SIDE),
@@ -90,8 +96,10 @@ export function layoutSheet(
   const textWidth = width - 2 * MARGIN;
   const plot = { x: left + Math.floor((width - naturalWidth) / 2), y: top, width: plotWidth, height: plotHeight };
   const view = stretchedView(bounds, { x: plot.x + INSET, y: plot.y + INSET, width: chipWidth, height: chipHeight });
-  const chip = { design, placement, colours, bounds, view };
-  const legend = layoutLegend(design, colours.by, nets, textWidth);
+  const chip = { design, placement, colours, layers: floorplanLayers(design), bounds, view };
+  const entries = legendEntries(design, colours.by);
+  if (nets && netStride(design) > 1) entries.push({ label: `1 net in ${netStride(design)} is drawn`, colours: [] });
+  const legend = layoutLegend(entries, textWidth);
   const legendTop = top + plotHeight + X_AXIS_HEIGHT + 8;
 
   function draw(surface: Surface): void {
@@ -100,7 +108,8 @@ export function layoutSheet(
     drawRows(surface, chip);
     drawCells(surface, chip);
     if (nets) drawNets(surface, chip);
-    drawNames(surface, chip, nets);
+    if (colours.by !== "occupancy") drawNames(surface, chip, nets);
+    drawOutlines(surface, chip);
     drawXAxis(surface, plot, xTicks, xLabel);
     drawYAxis(surface, plot, yTicks, yLabel);
     legend.draw(surface, [MARGIN, legendTop]);

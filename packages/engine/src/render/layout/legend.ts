@@ -1,19 +1,29 @@
 import { CellKind, type Design } from "../../design/design.js";
 import { TICK_SIZE } from "../charts/axis.js";
 import { textWidth } from "../picture/font.js";
-import { MUTED, type Point, type Surface } from "../picture/picture.js";
-import { BLOCKAGE_PAINT, netStride, ROW_PAINT } from "./chip.js";
-import { type ColourBy, FIXED_COLOUR, legendColours, PAD_COLOUR } from "./colours.js";
+import { MUTED, outlineOf, type Point, type Surface } from "../picture/picture.js";
+import { type ColourBy, FIXED_COLOUR, legendColours, MACRO_COLOUR, PAD_COLOUR, typeColour } from "./colours.js";
+import { floorplanLayers, ROW_PAINT } from "./floorplan.js";
+import { isMacro } from "./geometry.js";
 
 export interface Legend {
   height: number;
   draw(surface: Surface, topLeft: Point): void;
 }
 
-interface Entry {
+export interface LegendEntry {
   label: string;
+  /** The stripes of its swatch. */
   colours: string[];
+  opacity?: number;
+  isOutline?: boolean;
 }
+
+const CELL_LABELS = {
+  position: "Cells, by final position",
+  wirelength: "Cells, from short to long nets",
+  occupancy: "Occupied sites",
+};
 
 const SWATCH = 10;
 const STRIPE = 4;
@@ -21,10 +31,10 @@ const LABEL_GAP = 5;
 const ENTRY_GAP = 12;
 const LINE_HEIGHT = 18;
 
-/** Explains the colours that this design has, on as many lines as `width` needs. */
-export function layoutLegend(design: Design, by: ColourBy, nets: boolean, width: number): Legend {
+/** Lays the entries out on as many lines as `width` needs. */
+export function layoutLegend(entries: LegendEntry[], width: number): Legend {
   let [x, y] = [0, 0];
-  const placed = entriesOf(design, by, nets).map((entry) => {
+  const placed = entries.map((entry) => {
     const swatchWidth = entry.colours.length && Math.max(SWATCH, entry.colours.length * STRIPE);
     const entryWidth = swatchWidth + LABEL_GAP + 1.1 * textWidth(entry.label, TICK_SIZE);
     if (x + entryWidth > width) [x, y] = [0, y + LINE_HEIGHT];
@@ -35,10 +45,12 @@ export function layoutLegend(design: Design, by: ColourBy, nets: boolean, width:
   return {
     height: y + LINE_HEIGHT,
     draw(surface, [left, top]) {
-      for (const { label, colours, x, y, swatchWidth } of placed) {
+      for (const { label, colours, opacity, isOutline, x, y, swatchWidth } of placed) {
         const stripe = swatchWidth / colours.length;
         colours.forEach((colour, index) => {
-          surface.rect({ x: left + x + index * stripe, y: top + y, width: stripe, height: SWATCH }, { colour });
+          const box = { x: left + x + index * stripe, y: top + y, width: stripe, height: SWATCH };
+          if (isOutline) surface.line(outlineOf(box), 1.5, { colour });
+          else surface.rect(box, { colour, opacity });
         });
         const start: Point = [left + x + (swatchWidth && swatchWidth + LABEL_GAP), top + y + SWATCH - 1];
         surface.text(label, start, { size: TICK_SIZE, paint: MUTED });
@@ -47,16 +59,28 @@ export function layoutLegend(design: Design, by: ColourBy, nets: boolean, width:
   };
 }
 
-function entriesOf(design: Design, by: ColourBy, nets: boolean): Entry[] {
-  const has = (kind: number): boolean => design.cells.kind.includes(kind);
-  const stride = netStride(design);
-  const cellLabel = by === "position" ? "Cells, by final position" : "Cells, from short to long nets";
+/** Explains the colours that this design has. The cells' entries come first. */
+export function legendEntries(design: Design, by: ColourBy): LegendEntry[] {
+  const { kind } = design.cells;
+  const layers = floorplanLayers(design).map(({ label, paint, isOutline }): LegendEntry => {
+    return { label, colours: [paint.colour], opacity: paint.opacity, isOutline };
+  });
+  const showsSiteTypes = layers.some(({ label }) => label.endsWith(" sites"));
   return [
-    has(CellKind.Movable) && { label: cellLabel, colours: legendColours(by) },
-    has(CellKind.Fixed) && { label: "Fixed cells", colours: [FIXED_COLOUR] },
-    has(CellKind.Terminal) && { label: "Pads", colours: [PAD_COLOUR] },
-    design.blockages.length > 0 && { label: "Blockages", colours: [BLOCKAGE_PAINT.colour] },
-    design.rows.length > 0 && { label: "Free sites", colours: [ROW_PAINT.colour] },
-    nets && stride > 1 && { label: `1 net in ${stride} is drawn`, colours: [] },
+    ...(kind.includes(CellKind.Movable) ? cellEntries(design, by) : []),
+    kind.some((_, cell) => isMacro(design, cell)) && { label: "Macros", colours: [MACRO_COLOUR] },
+    kind.includes(CellKind.Fixed) && { label: "Fixed cells", colours: [FIXED_COLOUR] },
+    kind.includes(CellKind.Terminal) && { label: "Pads", colours: [PAD_COLOUR] },
+    design.rows.length > 0 && !showsSiteTypes && { label: "Free sites", colours: [ROW_PAINT.colour] },
+    ...layers,
   ].filter((entry) => entry !== false);
+}
+
+function cellEntries({ cells, siteTypes = [] }: Design, by: ColourBy): LegendEntry[] {
+  if (by !== "type") return [{ label: CELL_LABELS[by], colours: legendColours(by) }];
+  const types = new Set(cells.siteType?.filter((type, cell) => type >= 0 && cells.kind[cell] === CellKind.Movable));
+  if (types.size === 0) return [{ label: "Cells", colours: [typeColour(0)] }];
+  return [...types]
+    .sort((a, b) => a - b)
+    .map((type) => ({ label: `${siteTypes[type]} cells`, colours: [typeColour(type)] }));
 }

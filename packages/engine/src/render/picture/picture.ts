@@ -52,3 +52,15 @@ export function channelsOf(colour: string): number[] {
   const packed = parseInt(colour.slice(1), 16);
   return [packed >> 16, (packed >> 8) & 0xff, packed & 0xff];
 }
+
+/** The closed line around a box. */
+export function outlineOf({ x, y, width, height }: Rect): Point[] {
+  const [right, bottom] = [x + width, y + height];
+  return [
+    [x, y],
+    [right, y],
+    [right, bottom],
+    [x, bottom],
+    [x, y],
+  ];
+}
