@@ -1,3 +1,4 @@
+export { type Congestion, type CongestionSummary, estimateCongestion } from "./congestion/estimate.js";
 export { type CheckResult, checkPlacement } from "./design/check.js";
 export { CellKind, ORIENTATIONS, pinX, pinY } from "./design/design.js";
 export type { Design, Format, Placement, Rect, Row } from "./design/design.js";

@@ -1,3 +1,4 @@
+import type { CongestionSummary } from "../congestion/estimate.js";
 import type { Placement } from "../design/design.js";
 import type { BackendName, ScheduleName, Settings, StartName } from "../settings.js";
 
@@ -80,6 +81,8 @@ export interface Summary {
   threads: number;
   stages: StageResult[];
   interrupted: boolean;
+  /** Set where the design has routing layers. */
+  congestion?: CongestionSummary;
 }
 
 export interface PlaceResult extends Summary {
