@@ -1,3 +1,5 @@
+import type { FileKind } from "./formats/kinds.js";
+
 /** The base of every error that the engine raises on purpose. Its message is fit to show to a user as it is. */
 export class AnnealError extends Error {
   override name = "AnnealError";
@@ -11,6 +13,8 @@ export class InputError extends AnnealError {
     readonly file: string,
     readonly line: number,
     readonly reason: string,
+    /** The kinds of file that the design lacks, if adding files would mend the fault. */
+    readonly missing: FileKind[] = [],
   ) {
     super(`${file}:${line}: ${reason}`);
   }

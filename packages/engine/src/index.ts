@@ -2,7 +2,9 @@ export { type Congestion, type CongestionSummary, estimateCongestion } from "./c
 export { type CheckResult, checkPlacement } from "./design/check.js";
 export { CellKind, ORIENTATIONS, pinX, pinY } from "./design/design.js";
 export type { Design, Format, Placement, Rect, Row } from "./design/design.js";
-export { type AxisWeights, hpwl, netLength } from "./design/wirelength.js";
+export { createDesign, type DesignDescription } from "./design/create.js";
+export { hpwl } from "./design/validated.js";
+export { type AxisWeights, netLength } from "./design/wirelength.js";
 export { AnnealError, InputError, OptionError, UnplaceableError } from "./errors.js";
 export * from "./formats/index.js";
 export type { PlaceOptions, PlaceResult, Progress, Stage, StageResult, Step, Summary } from "./flow/run.js";

@@ -1,31 +1,9 @@
 import { InputError } from "../errors.js";
+import { type Kind, KINDS } from "./kinds.js";
 import { extensionOf } from "./text/file-names.js";
 import { quote } from "./text/messages.js";
 import { Scanner, type Source } from "./text/scanner.js";
 import { decodeText, type InputFile } from "./text/decode.js";
-
-/** Every kind of file that is told apart, and how a message calls it. */
-export const KINDS = {
-  grid: "a grid netlist",
-  bench: "a .bench gate netlist",
-  ispd98: "an ISPD98 netlist",
-  aux: "a Bookshelf .aux file",
-  nodes: "a Bookshelf .nodes file",
-  nets: "a Bookshelf .nets file",
-  wts: "a Bookshelf .wts file",
-  scl: "a Bookshelf .scl file",
-  pl: "a .pl placement",
-  coordinates: "a coordinate list",
-  def: "a DEF design",
-  lef: "a LEF library",
-  oldIscas: "the old ISCAS85 netlist syntax (use the circuit's .bench version, with lines such as s = NAND(a, b))",
-  html: "an HTML page (download the raw file, not the page that shows it)",
-  lfsPointer: 'a Git LFS pointer (fetch the real file with "git lfs pull")',
-  empty: "an empty file",
-  unknown: "text in no known format",
-} as const;
-
-export type Kind = keyof typeof KINDS;
 
 export interface IdentifiedFile extends Source {
   kind: Kind;

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors.js";
 import { baseName, extensionOf } from "../text/file-names.js";
 import type { BookshelfPart, IdentifiedFile } from "../identify.js";
-import { identify, isPart, KINDS, partByExtension, wrongKind } from "../identify.js";
+import { identify, isPart, partByExtension, wrongKind } from "../identify.js";
+import { KINDS } from "../kinds.js";
 import { quote, type Warn } from "../text/messages.js";
 import { Scanner } from "../text/scanner.js";
 import type { InputFile } from "../text/decode.js";

@@ -1,11 +1,10 @@
 import type { Row } from "../../design/design.js";
+import { findRowOverlap } from "../../design/validate-rows.js";
 import { checkCount } from "../text/declared-count.js";
 import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
 
 const FIELDS = "Coordinate, Height, Sitewidth, Sitespacing, Siteorient, Sitesymmetry, SubrowOrigin, NumSites or End";
-/** Rows with decimal coordinates may seem to overlap by a rounding error. */
-const TOLERANCE = 1e-6;
 
 interface ListedRow {
   row: Row;
@@ -25,11 +24,9 @@ export function readRows(source: Source): Row[] {
   }
   checkCount(scanner, numrows, coreRows, "row");
   listed.sort((a, b) => a.row.y - b.row.y || a.row.x - b.row.x);
-  for (let i = 1; i < listed.length; i++) {
-    const [below, above] = [listed[i - 1], listed[i]];
-    if (overlap(below.row, above.row)) scanner.fail(`the row overlaps the one on line ${below.line}`, above.line);
-  }
-  return listed.map(({ row }) => row);
+  const rows = listed.map(({ row }) => row);
+  const lines = findRowOverlap(rows)?.map((row) => listed[row].line);
+  return lines ? scanner.fail(`the row overlaps the one on line ${lines[0]}`, lines[1]) : rows;
 }
 
 function readCoreRow(scanner: Scanner): Row[] {
@@ -77,9 +74,4 @@ function readCoreRow(scanner: Scanner): Row[] {
 function takeLength(scanner: Scanner, what: string): number {
   if (!(scanner.number() > 0)) scanner.unexpected(`${what} (a number above 0)`);
   return scanner.takeNumber(what);
-}
-
-function overlap(below: Row, above: Row): boolean {
-  const right = Math.min(below.x + below.sites * below.pitch, above.x + above.sites * above.pitch);
-  return below.y + below.height - above.y > TOLERANCE && right - Math.max(below.x, above.x) > TOLERANCE;
 }
