@@ -7,7 +7,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, wri
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import puppeteer from "puppeteer-core";
 import { build, createServer, preview } from "vite";
 
 /** Enough cells for a run to use its second thread. */
@@ -67,7 +67,8 @@ async function checkNodeImport(expected) {
 
 async function checkViteApp(expected) {
   const executablePath = run("sh", ["-c", "command -v chromium"]).trim();
-  const browser = await chromium.launch({ executablePath });
+  const args = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const browser = await puppeteer.launch({ executablePath, args });
   const local = { host: "127.0.0.1", headers: ISOLATION };
   const config = { root: folder, configFile: false, logLevel: "warn", server: local, preview: local };
   const serveBuild = () => build(config).then(() => preview(config));

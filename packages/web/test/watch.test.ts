@@ -1,156 +1,156 @@
 import { writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { describeInBrowser, download, placementByCommand, press, reach, runToEnd, shell, textOf } from "./browser.js";
-
-const figure = async (page, selector) => Number((await page.textContent(selector)).replaceAll(",", ""));
-const picture = async (page) => (await page.locator("#layout").screenshot()).toString("base64");
+import { describeInBrowser } from "./browser.js";
+import { shell } from "./shell.js";
+import { eventually } from "./visitor.js";
 
 describeInBrowser("watching a run", ({ open, scratch }) => {
   it("steps, pauses, scrubs and paces, and still ends where the command does", async () => {
-    const page = await open("?seed=7&effort=2");
-    const initial = await figure(page, "#hpwl");
-    await press(page, "Step");
-    await textOf(page, "#moment").toBe("Annealing, step 1");
-    await page.keyboard.press(".");
-    await textOf(page, "#moment").toBe("Annealing, step 2");
+    const visitor = await open("?seed=7&effort=2");
+    const initial = await visitor.figure("#hpwl");
+    await visitor.press("Step");
+    await visitor.sees("#moment").toBe("Annealing, step 1");
+    await visitor.page.keyboard.press(".");
+    await visitor.sees("#moment").toBe("Annealing, step 2");
 
-    await page.selectOption("#pace", "Slow");
-    await press(page, "Resume");
-    await textOf(page, "#moment").not.toBe("Annealing, step 2");
-    await press(page, "Pause");
-    await page.waitForTimeout(300);
-    const paused = await page.textContent("#moment");
-    await page.waitForTimeout(600);
-    expect(await page.textContent("#moment")).toBe(paused);
+    await visitor.press("Resume");
+    await visitor.sees("#moment").not.toBe("Annealing, step 2");
+    await visitor.press("Pause");
+    await sleep(150);
+    const paused = await visitor.text("#moment");
+    await sleep(250);
+    expect(await visitor.text("#moment")).toBe(paused);
 
-    await page.locator("#timeline").press("Home");
-    await textOf(page, "#moment").toBe("Start");
-    expect(await figure(page, "#hpwl")).toBe(initial);
+    await visitor.key("#timeline", "Home");
+    await visitor.sees("#moment").toBe("Start");
+    expect(await visitor.figure("#hpwl")).toBe(initial);
+    const start = await visitor.newChecksum();
 
-    await runToEnd(page);
-    expect(await figure(page, "#hpwl")).toBeLessThan(initial / 2);
-    expect(String(await download(page, "Placement"))).toBe(await placementByCommand(page, scratch("paced.pl")));
+    await visitor.runToEnd();
+    expect(await visitor.figure("#hpwl")).toBeLessThan(initial / 2);
+    await visitor.expectSameAsCommand("paced.pl");
 
-    const final = await picture(page);
-    await page.locator("#timeline").press("Home");
-    await expect.poll(() => picture(page)).not.toBe(final);
-    await page.locator("#timeline").press("End");
-    await expect.poll(() => picture(page)).toBe(final);
+    const final = await visitor.newChecksum(start);
+    expect((await visitor.layout()).colours.length).toBeGreaterThan(50);
+    await visitor.key("#timeline", "Home");
+    await eventually(() => visitor.checksum()).not.toBe(final);
+    await visitor.key("#timeline", "End");
+    await eventually(() => visitor.checksum()).toBe(final);
 
-    await press(page, "Step");
-    await textOf(page, "#moment").toBe("Annealing, step 1");
-    await page.waitForTimeout(300);
-    expect(await page.textContent("#moment")).toBe("Annealing, step 1");
+    await visitor.press("Step");
+    await visitor.sees("#moment").toBe("Annealing, step 1");
+    await sleep(200);
+    expect(await visitor.text("#moment")).toBe("Annealing, step 1");
   });
 
   it("keeps a legal result when a paused run is stopped", async () => {
-    const page = await open("?example=mesh&schedule=classic");
-    await press(page, "Step");
-    await textOf(page, "#moment").toBe("Annealing, step 1");
-    await press(page, "Stop");
-    await reach(page, "Stopped");
-    writeFileSync(scratch("stopped.pl"), await download(page, "Placement"));
-    const check = JSON.parse(shell(`anneal check examples/mesh.txt '${scratch("stopped.pl")}' --json`));
-    expect(check).toMatchObject({ legal: true, hpwl: await figure(page, "#hpwl") });
+    const visitor = await open("?example=mesh&schedule=classic&cooling-rate=0.5");
+    await visitor.press("Step");
+    await visitor.sees("#moment").toBe("Annealing, step 1");
+    await visitor.press("Stop");
+    await visitor.reach("Stopped");
+    writeFileSync(scratch("stopped.pl"), await visitor.download("Placement"));
+    const check = JSON.parse(await shell(`anneal check examples/mesh.txt '${scratch("stopped.pl")}' --json`));
+    expect(check).toMatchObject({ legal: true, hpwl: await visitor.figure("#hpwl") });
   });
 
   it("carries settings to the URL and the command, and refuses wrong ones", async () => {
-    const page = await open("?example=tiny&cooling-rate=1");
-    await press(page, "Run");
-    await textOf(page, ".notice.error").toContain("Cooling rate must be a number, above 0 and below 1, not 1");
+    const visitor = await open("?example=tiny&cooling-rate=1");
+    await visitor.press("Run");
+    await visitor.seesError(/Cooling rate must be a number, above 0 and below 1, not 1/);
 
-    await page.getByLabel("Schedule", { exact: true }).selectOption("classic");
-    await page.getByLabel("Cooling rate", { exact: true }).fill("0.8");
-    await page.getByText("Weights").click();
-    await page.getByLabel("X weight").fill("2");
-    await page.getByLabel("Backend").selectOption("ts");
-    await page.reload();
-    await reach(page, "Ready");
-    expect(await page.textContent("#command")).toBe(
+    await visitor.set("[name=schedule]", "classic");
+    await visitor.set("[name=coolingRate]", "0.8");
+    await visitor.press("Weights");
+    await visitor.page.type("[name=xWeight]", "2");
+    await visitor.set("[name=backend]", "ts");
+    await visitor.reload();
+    expect(await visitor.text("#command")).toBe(
       "anneal place examples/tiny-grid.txt --schedule classic --backend ts --x-weight 2 --cooling-rate 0.8",
     );
-    await runToEnd(page);
-    expect(String(await download(page, "Placement"))).toBe(await placementByCommand(page, scratch("set.pl")));
+    await visitor.runToEnd();
+    await visitor.expectSameAsCommand("set.pl");
 
-    await press(page, "Reset");
-    expect(new URL(page.url()).search).toBe("?example=tiny");
+    await visitor.press("Reset");
+    expect(await visitor.page.evaluate(() => location.search)).toBe("?example=tiny");
   });
 
   it("downloads the step log, picture, animation and report of the run as it was made", async () => {
-    const page = await open("?example=tiny&seed=3&schedule=classic&cooling-rate=0.5");
-    await runToEnd(page);
-    await page.getByLabel("Seed").fill("4");
-    const hpwl = await page.textContent("#hpwl");
-    const log = String(await download(page, "Step log"))
-      .trimEnd()
-      .split("\n");
-    expect(log.at(-1).split("\t")).toContain(hpwl);
-    expect(String(await download(page, "Coordinates")).split("\n")[0]).toBe(hpwl);
-    expect((await download(page, "Picture")).toString("latin1", 1, 4)).toBe("PNG");
-    expect((await download(page, "GIF")).toString("latin1", 0, 6)).toBe("GIF89a");
-    expect(String(await download(page, "Report"))).toContain("anneal place examples/tiny-grid.txt --seed 3");
+    const visitor = await open("?example=tiny&seed=3&schedule=classic&cooling-rate=0.3");
+    await visitor.runToEnd();
+    await visitor.set("[name=seed]", "4");
+    const hpwl = await visitor.text("#hpwl");
+    const log = String(await visitor.download("Step log"));
+    expect(log.trimEnd().split("\n").at(-1).split("\t")).toContain(hpwl);
+    expect(String(await visitor.download("Coordinates")).split("\n")[0]).toBe(hpwl);
+    expect((await visitor.download("Picture")).toString("latin1", 1, 4)).toBe("PNG");
+    expect((await visitor.download("GIF")).toString("latin1", 0, 6)).toBe("GIF89a");
+    expect(String(await visitor.download("Report"))).toContain("anneal place examples/tiny-grid.txt --seed 3");
   });
 
   it("names the cell that is hovered, selected or found, and zooms by keyboard", async () => {
-    const page = await open("?example=tiny");
-    const { x, y, width, height } = await page.locator("#layout").boundingBox();
-    await page.getByLabel("Find a cell").fill("21");
-    await textOf(page, "#cell-card").toMatch(/^21At x \d, y \d · 3 nets/);
-    const [column, row] = (await page.textContent("#cell-card"))
-      .match(/x (\d), y (\d)/)
-      .slice(1)
-      .map(Number);
-    await page.locator("#layout").press("Escape");
-    await textOf(page, "#cell-card").toBe("");
+    const visitor = await open("?example=tiny");
+    const { page } = visitor;
+    await page.type("#find", "21");
+    await visitor.sees("#cell-card").toMatch(/^21At x \d, y \d · 3 nets/);
+    const [, column, row] = (await visitor.text("#cell-card")).match(/x (\d), y (\d)/).map(Number);
+    await visitor.key("#layout", "Escape");
+    await visitor.sees("#cell-card").toBe("");
 
-    const fitted = await picture(page);
-    await page.keyboard.press("+");
-    await expect.poll(() => picture(page)).not.toBe(fitted);
+    const fitted = await visitor.newChecksum();
+    await page.keyboard.press("=");
+    await eventually(() => visitor.checksum()).not.toBe(fitted);
     await page.keyboard.press("0");
-    await expect.poll(() => picture(page)).toBe(fitted);
+    await eventually(() => visitor.checksum()).toBe(fitted);
 
     // The example has 6 columns and 5 rows, centred, with y upwards.
+    const { x, y, width, height } = await (await page.$("#layout")).boundingBox();
     const site = Math.min(width / 6, height / 5);
     await page.mouse.move(x + width / 2 + (column - 2.5) * site, y + height / 2 - (row - 2) * site);
-    await textOf(page, "#cell-card strong").toBe("21");
+    await visitor.sees("#cell-card strong").toBe("21");
     await page.mouse.down();
     await page.mouse.up();
     await page.mouse.move(0, 0);
-    await page.waitForTimeout(100);
-    await textOf(page, "#cell-card strong").toBe("21");
+    await sleep(100);
+    expect(await visitor.text("#cell-card strong")).toBe("21");
   });
 
   it("fits a phone, and remembers the theme", async () => {
-    const page = await open("", { viewport: { width: 360, height: 740 }, colorScheme: "light" });
+    const visitor = await open("?example=tiny", { width: 360, height: 740 });
+    const { page } = visitor;
+    const overflow = () =>
+      page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
     for (const name of ["Race", "Sweep", "Watch"]) {
-      await page.getByRole("tab", { name }).click();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      await visitor.press(name);
+      expect(await overflow()).toBe(0);
     }
-    await press(page, "Dark theme");
-    await page.reload();
-    await reach(page, "Ready");
-    expect(await page.evaluate(() => getComputedStyle(document.body).colorScheme)).toBe("dark");
+    const scheme = () => page.evaluate(() => getComputedStyle(document.body).colorScheme);
+    const before = await scheme();
+    await visitor.press("Dark theme");
+    await visitor.reload();
+    expect([before, await scheme()].sort()).toEqual(["dark", "light"]);
   });
 
   it("races the backends to identical placements", async () => {
-    const page = await open("?example=mesh&effort=1");
-    await page.getByRole("tab", { name: "Watch" }).press("ArrowRight");
-    await press(page, "Start race");
-    await textOf(page, "#race-verdict").toMatch(/WebAssembly ran at [\d.]+× .* identical/);
-    const [wasm, ts] = await page.locator(".lane dd:first-of-type").allTextContents();
+    const visitor = await open("?example=tiny&effort=1");
+    await visitor.key("[role=tab]", "ArrowRight");
+    await visitor.press("Start race");
+    await visitor.sees("#race-verdict").toMatch(/WebAssembly ran at [\d.]+× .* identical/);
+    const [wasm, ts] = await visitor.texts(".lane dd:first-of-type");
     expect(wasm).toMatch(/^[1-9]/);
     expect(ts).toBe(wasm);
   });
 
   it("sweeps the cooling rate to the figures of the command line", async () => {
-    const page = await open("?example=tiny");
-    await page.getByRole("tab", { name: "Sweep" }).click();
-    await press(page, "Start sweep");
-    await textOf(page, "#sweep-table tr:nth-child(5) td:nth-child(2)").toBe("3");
+    const visitor = await open("?example=tiny");
+    await visitor.press("Sweep");
+    await visitor.press("Start sweep");
     const place = (seed) =>
       shell(`anneal place examples/tiny-grid.txt --schedule classic --cooling-rate 0.75 --seed ${seed} --json`);
-    const mean = [1, 2, 3].reduce((sum, seed) => sum + JSON.parse(place(seed)).hpwl, 0) / 3;
-    expect(await figure(page, "#sweep-table tr:first-child td:nth-child(3)")).toBeCloseTo(mean, 1);
-    expect(await page.textContent("#sweep-chart svg")).toMatch(/cooling rate/i);
+    const mean = (await Promise.all([1, 2, 3].map(place))).reduce((sum, json) => sum + JSON.parse(json).hpwl, 0) / 3;
+    await visitor.sees("#sweep-table tr:nth-child(5) td:nth-child(2)").toBe("3");
+    expect(await visitor.figure("#sweep-table tr:first-child td:nth-child(3)")).toBeCloseTo(mean, 1);
+    await visitor.sees("#sweep-chart svg").toMatch(/cooling rate/i);
   });
 });

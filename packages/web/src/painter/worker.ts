@@ -16,7 +16,9 @@ const PICKING_REACH = 4;
 export class Painter {
   private readonly camera = new Camera();
   /** The layout without the highlight, so that a moving pointer does not redraw every cell. */
-  private readonly layer = new OffscreenCanvas(1, 1);
+  private readonly layer = new OffscreenCanvas(1, 1).getContext("2d")!;
+  /** Firefox gives a transferred canvas's context only once. */
+  private readonly screen: OffscreenCanvasRenderingContext2D;
   private layerIsStale = true;
   private frameRequested = false;
   private pixelRatio = 1;
@@ -28,10 +30,11 @@ export class Painter {
   private selected?: number;
 
   constructor(
-    private readonly canvas: OffscreenCanvas,
+    canvas: OffscreenCanvas,
     placer: MessagePort,
     private readonly onCaption: Listener<Caption>,
   ) {
+    this.screen = canvas.getContext("2d")!;
     placer.onmessage = ({ data }: MessageEvent<SceneMessage>) => this.receive(data);
   }
 
@@ -127,10 +130,11 @@ export class Painter {
   }
 
   /** Setting a canvas's size also clears it. */
-  private blankSurface(canvas: OffscreenCanvas): Surface {
+  private blankSurface(context: OffscreenCanvasRenderingContext2D): Surface {
+    const { canvas } = context;
     canvas.width = Math.max(1, Math.round(this.camera.width * this.pixelRatio));
     canvas.height = Math.max(1, Math.round(this.camera.height * this.pixelRatio));
-    return new Surface(canvas.getContext("2d")!, this.camera.view, this.pixelRatio);
+    return new Surface(context, this.camera.view, this.pixelRatio);
   }
 
   private paint(design: Design, placement: Placement, { inks, nets: showNets }: Look): void {
@@ -144,8 +148,8 @@ export class Painter {
       drawNames(layer, design, placement, this.colours);
       this.layerIsStale = false;
     }
-    const surface = this.blankSurface(this.canvas);
-    surface.context.drawImage(this.layer, 0, 0);
+    const surface = this.blankSurface(this.screen);
+    surface.context.drawImage(this.layer.canvas, 0, 0);
     const caption: Caption = { colourBy, netStride: this.netStride };
     const cell = this.selected ?? (this.pointer && this.pick(this.pointer));
     if (cell !== undefined) {

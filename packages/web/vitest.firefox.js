@@ -1,0 +1,5 @@
+import base from "../../vitest.config.js";
+
+export default {
+  test: { ...base.test, include: ["packages/web/test/**/*.test.ts"], env: { ANNEAL_BROWSER: "firefox" } },
+};
