@@ -11,5 +11,6 @@ export default tseslint.config(
     files: ["packages/*/{src,assembly}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["packages/cli/bin/**"], rules: { "@typescript-eslint/no-require-imports": "off", "no-var": "off" } },
   { files: ["packages/engine/src/**"], rules: { "no-console": "error" } },
 );

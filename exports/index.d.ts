@@ -1,1 +1,1 @@
-export * from "@anneal/engine";
+export * from "../packages/engine/dist/index.js";

@@ -1,1 +1,1 @@
-export * from "@anneal/engine";
+export * from "../packages/library/dist/index.js";

@@ -1,1 +1,1 @@
-export * from "@anneal/engine/render";
+export * from "../packages/engine/dist/render/index.js";

@@ -1,1 +1,1 @@
-export * from "@anneal/engine/render";
+export * from "../packages/library/dist/render.js";

@@ -1,25 +1,36 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { defineConfig } from "vite";
+import { manifest, withoutPdfExtras, workerScripts } from "../../scripts/bundling.js";
 
-/** Gives each worker script, in the command or the engine, a file of the same name in the bundle. */
-const workerScripts = {
-  name: "worker-scripts",
-  async transform(code, id) {
-    for (const [, fileName] of code.matchAll(/new URL\("\.\/([\w-]+\.js)", import\.meta\.url\)/g)) {
-      const script = await this.resolve(`./${fileName}`, id);
-      this.emitFile({ type: "chunk", id: script.id, fileName });
-    }
+/** Stores the bytecode of every chunk but the libraries for pictures and PDFs, which are large and seldom loaded. */
+const bytecode = {
+  name: "bytecode",
+  writeBundle({ dir }, bundle) {
+    const ours = Object.values(bundle).filter(({ moduleIds }) =>
+      moduleIds?.some((id) => /packages.(cli|engine)/.test(id)),
+    );
+    // In a process of its own, because V8 accepts bytecode only under the flags with which it was made.
+    execFileSync(process.execPath, ["store-bytecode.js", ...ours.map(({ fileName }) => join(dir, fileName))]);
   },
 };
 
-// Node takes about a millisecond to load each module, so the command and what it uses are bundled into a few.
+// Node is slow to load many modules, and slower with ES modules, so the command is bundled into a few CommonJS ones.
 export default defineConfig({
-  plugins: [workerScripts],
-  // pdfkit reads its fonts from its own folder.
-  ssr: { noExternal: true, external: ["pdfkit"] },
+  plugins: [workerScripts, withoutPdfExtras, manifest({ type: "commonjs" }), bytecode],
+  ssr: { noExternal: true },
   build: {
     ssr: "src/main.ts",
     target: "node20",
     license: { fileName: "licenses.md" },
-    rolldownOptions: { output: { chunkFileNames: "[name]-[hash].js" } },
+    rolldownOptions: {
+      output: {
+        format: "cjs",
+        dynamicImportInCjs: false,
+        entryFileNames: "[name].js",
+        chunkFileNames: "[name]-[hash].js",
+        comments: false,
+      },
+    },
   },
 });

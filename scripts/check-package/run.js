@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -12,6 +12,7 @@ import { build, createServer, preview } from "vite";
 
 /** Enough cells for a run to use its second thread. */
 const MESH_SIDE = "160";
+const MAX_INSTALLED_KILOBYTES = 7000;
 const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 
 const repository = fileURLToPath(new URL("../..", import.meta.url));
@@ -27,6 +28,12 @@ function install() {
   const source = process.argv.includes("--git") ? `git+${pathToFileURL(repository)}` : `./${pack()}`;
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   run("npm", ["install", "--no-audit", "--no-fund", source]);
+  const kilobytes = parseInt(run("du", ["-sk", "node_modules"]));
+  assert.ok(kilobytes < MAX_INSTALLED_KILOBYTES, `the installed package takes ${kilobytes} kB`);
+  const readme = readFileSync(join(folder, "node_modules/anneal/README.md"), "utf8");
+  for (const [, target] of readme.matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+    assert.ok(existsSync(join(folder, "node_modules/anneal", target)), `the README links to ${target}`);
+  }
   cpSync(new URL("./app", import.meta.url), folder, { recursive: true });
   mkdirSync(join(folder, "public"));
   const mesh = run(process.execPath, ["node_modules/anneal/examples/generate.js", "mesh", MESH_SIDE]);
@@ -87,7 +94,7 @@ async function checkViteApp(expected) {
 
 try {
   install();
-  const expected = { hpwl: checkCommands(), threads: 2, drawn: true };
+  const expected = { hpwl: checkCommands(), threads: 2, drawn: ["PNG", "PDF"] };
   await checkWebCommand();
   await checkNodeImport(expected);
   await checkViteApp(expected);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import * as place from "./commands/place.js";
 import { raiseStatus, Status } from "./status.js";
-import { guardTerminal, print, showError } from "./terminal.js";
+import { print, showError } from "./terminal.js";
 
 /** Start-up is a good part of the time that a small design takes, so the other commands load only when asked for. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -23,7 +23,6 @@ Examples:
 Exit status: 0 done, 1 illegal or cannot be placed, 2 bad usage or files, 130 interrupted.`;
 
 async function main(): Promise<void> {
-  guardTerminal();
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const program = new Command("anneal")
     .description("Place VLSI cells by simulated annealing.")

@@ -67,7 +67,7 @@ export async function runBatch(plan: PlannedRun[], flags: BatchFlags, outputs: O
 
   const advance = (at: number, fraction: number): void => {
     fractions[at] = Math.max(fractions[at], fraction);
-    bar?.update(fractions.reduce((sum, each) => sum + each) / runs.length, `run ${started} of ${runs.length}`);
+    bar?.update(fractions.reduce((sum, each) => sum + each) / runs.length, () => `run ${started} of ${runs.length}`);
   };
 
   const lane = async (): Promise<void> => {

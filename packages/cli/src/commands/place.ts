@@ -77,7 +77,7 @@ async function placeDesign(path: string, flags: PlaceFlags): Promise<void> {
     onWarning: warn,
     onProgress: (progress) => {
       pictures?.record(progress);
-      bar?.update(progress.fraction, `${progress.stage}, HPWL ${length(design, progress.hpwl)}`);
+      bar?.update(progress.fraction, () => `${progress.stage}, HPWL ${length(design, progress.hpwl)}`);
     },
   }).finally(() => bar?.stop());
 

@@ -8,6 +8,8 @@ export interface Table {
   rows: (string | number | null)[][];
   /** Lines under the table. */
   notes?: string[];
+  /** How the figures were made. Only a PDF shows these, as bullets. */
+  method?: string[];
 }
 
 /** A table as people read it: the headings, then the rows, all as printable text. */
