@@ -1,17 +1,18 @@
 import { InputError } from "../errors.js";
 import { type Kind, KINDS } from "./kinds.js";
+import { isHmetis, kindAfterComments, kindByStatement, SIGNATURES } from "./signatures.js";
 import { extensionOf } from "./text/file-names.js";
 import { quote } from "./text/messages.js";
 import { Scanner, type Source } from "./text/scanner.js";
-import { decodeText, type InputFile } from "./text/decode.js";
+import { decodeText, type InputFile, unpack } from "./text/decode.js";
 
 export interface IdentifiedFile extends Source {
   kind: Kind;
-  /** The file as it came, for the DEF reader, which keeps its bytes. */
+  /** The file, unpacked but not decoded, for the DEF reader, which keeps its bytes. */
   input: InputFile;
 }
 
-const BOOKSHELF_PARTS = ["nodes", "nets", "wts", "pl", "scl"] as const;
+const BOOKSHELF_PARTS = ["nodes", "nets", "wts", "pl", "scl", "shapes"] as const;
 export type BookshelfPart = (typeof BOOKSHELF_PARTS)[number];
 
 export function partByExtension(fileName: string): BookshelfPart | undefined {
@@ -21,44 +22,6 @@ export function partByExtension(fileName: string): BookshelfPart | undefined {
 export function isPart({ kind }: IdentifiedFile): boolean {
   return BOOKSHELF_PARTS.some((part) => part === kind);
 }
-
-interface Signature {
-  kind: Kind;
-  /** Matches the file from its first line of content. Tokens are one space apart and each line ends in "\n". */
-  opening: RegExp;
-  /** Matches a faulty first line. Such a line is no title: it goes to the reader, which says what is wrong. */
-  damaged?: RegExp;
-}
-
-/** In these patterns, `N` stands for a number. */
-function pattern(source: string): RegExp {
-  return new RegExp(`^(?:${source.replaceAll("N", String.raw`[-+]?[\d.][-+\d.e]*`)})`, "i");
-}
-
-const SIGNATURES: Signature[] = [
-  { kind: "html", opening: pattern(String.raw`<(!doctype|!--|\?xml|html|head|body|meta|script|div|pre)`) },
-  { kind: "lfsPointer", opening: pattern(String.raw`version https://git-lfs`) },
-  { kind: "aux", opening: pattern(String.raw`rowbasedplacement\b|\w+ ?:.*\.nodes\b.*\.scl\b`) },
-  { kind: "nodes", opening: pattern(String.raw`ucla nodes\b|num(nodes|terminals)\b`) },
-  { kind: "nets", opening: pattern(String.raw`ucla nets\b|num(nets|pins)\b|netdegree\b`) },
-  { kind: "wts", opening: pattern(String.raw`ucla wts\b`) },
-  { kind: "scl", opening: pattern(String.raw`ucla scl\b|numrows\b|corerow\b`) },
-  { kind: "pl", opening: pattern(String.raw`ucla pl\b`) },
-  { kind: "pl", opening: pattern(String.raw`\S+ N N ?[:/] ?f?[nsew]\b`), damaged: pattern(String.raw`\S+ N\s`) },
-  { kind: "oldIscas", opening: pattern(String.raw`\d+ \S+ inpt \d`) },
-  {
-    kind: "bench",
-    opening: pattern(String.raw`(input|output) ?\(|[^\s=]+ ?= ?\w+ ?\(`),
-    damaged: pattern(String.raw`(input|output)( \S+)?\n|[^\s=]+ ?=|(\S+ )?\w+\(`),
-  },
-  { kind: "coordinates", opening: pattern(String.raw`N\nN N N\n(N N\n|$)`) },
-  { kind: "ispd98", opening: pattern(String.raw`N\nN\n`), damaged: pattern(String.raw`0\n`) },
-  {
-    kind: "grid",
-    opening: pattern(String.raw`N N N N( N)?\n`),
-    damaged: pattern(String.raw`N[ ,;]+N[\s,;]|\S+ N N N\n|N \S+ N N\n`),
-  },
-];
 
 const MAX_TITLE_LINES = 3;
 /** Banners and other tools' comments, which may run to any length above the content. */
@@ -75,7 +38,8 @@ interface Candidate {
 }
 
 /** Decodes a file and tells its kind by content. `presumed` is for files with no telling first line. */
-export async function identify(input: InputFile, presumed?: Kind): Promise<IdentifiedFile> {
+export async function identify(packed: InputFile, presumed?: Kind): Promise<IdentifiedFile> {
+  const input = await unpack(packed);
   const file = await decodeText(input);
   const candidates = findCandidates({ ...file, firstLine: 1 });
   const as = (kind: Kind, candidate = candidates.at(0)): IdentifiedFile => ({
@@ -85,6 +49,9 @@ export async function identify(input: InputFile, presumed?: Kind): Promise<Ident
     firstLine: candidate?.line ?? 1,
   });
   if (candidates.length === 0) return as("empty");
+  const commented = kindAfterComments(file.text);
+  if (commented) return as(commented);
+  if (!presumed && isHmetis(candidates[0].text, file.text)) return as("hmetis");
 
   for (const candidate of candidates) {
     const signature = SIGNATURES.find(({ opening }) => opening.test(candidate.text));
@@ -98,6 +65,8 @@ export async function identify(input: InputFile, presumed?: Kind): Promise<Ident
   if (looksLikeDef(file.text)) return as("def");
   if (looksLikeLef(file.text)) return as("lef");
   if (presumed) return as(presumed);
+  const stated = kindByStatement(file.text);
+  if (stated) return as(stated);
   const resembled = SIGNATURES.findLast(({ damaged }) => damaged?.test(candidates[0].text));
   return as(resembled && resembled.kind !== "pl" ? resembled.kind : "unknown");
 }

@@ -1,7 +1,9 @@
-export { writeBookshelf } from "./bookshelf/write.js";
+export { type BookshelfOptions, writeBookshelf } from "./bookshelf/write.js";
 export { writeCoordinates } from "./coordinates.js";
 export { readGateWidths } from "./gates/widths.js";
 export { writeGridPicture } from "./grid/picture.js";
+export { identifyFile } from "./identify-file.js";
+export type { FileKind } from "./kinds.js";
 export { MAX_INPUT_BYTES } from "./text/limits.js";
 export { readPlacement, writePlacement } from "./placement.js";
 export { readDesign, type ReadOptions } from "./read-design.js";

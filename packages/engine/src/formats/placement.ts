@@ -1,4 +1,5 @@
 import type { Design, Placement } from "../design/design.js";
+import { readPlThroughMap } from "./bookshelf/name-map.js";
 import { readCoordinates } from "./coordinates.js";
 import { identify, wrongKind } from "./identify.js";
 import { writeDef } from "./lefdef/write-def.js";
@@ -7,19 +8,26 @@ import type { ReadOptions } from "./read-design.js";
 import { NameTable } from "./text/name-table.js";
 import type { InputFile } from "./text/decode.js";
 
+interface PlacementOptions extends Pick<ReadOptions, "onWarning"> {
+  /** The name map that came with a portable Bookshelf copy of the design, if the file is a .pl of that copy. */
+  names?: InputFile;
+}
+
 /** Reads a .pl, a coordinate list or a DEF as a placement of `design`. A cell that the file lacks is at NaN. */
 export async function readPlacement(
   design: Design,
   file: InputFile,
-  { onWarning = (): void => undefined }: Pick<ReadOptions, "onWarning"> = {},
+  { names, onWarning = (): void => undefined }: PlacementOptions = {},
 ): Promise<Placement> {
   const source = await identify(file, "pl");
+  if (names && source.kind !== "pl") throw wrongKind(source, "a .pl placement to go with the name map");
+  if (names) return readPlThroughMap(source, names, design, onWarning);
   if (source.kind === "pl") return readPl(source, NameTable.of(design.cells.names), onWarning).placement;
   if (source.kind === "coordinates") return readCoordinates(source, design);
   if (design.format !== "def") throw wrongKind(source, "a placement (.pl or coordinate list)");
   if (source.kind !== "def") throw wrongKind(source, "a placement (DEF, .pl or coordinate list)");
   const { readDefPlacement } = await import("./lefdef/index.js");
-  return readDefPlacement(design, file, { onWarning });
+  return readDefPlacement(design, source.input, { onWarning });
 }
 
 /** The bytes of a DEF for a DEF design, and otherwise the text of a .pl. */

@@ -25,9 +25,9 @@ export async function readDesign(files: InputFile | InputFile[], options: ReadOp
   const identified: IdentifiedFile[] = [];
   for (const file of [files].flat()) identified.push(await identify(file, partByExtension(file.name)));
   const main = findMain(identified);
-  checkGateOptions(main, options);
   const others = identified.filter((file) => file !== main);
   const warn = options.onWarning ?? ((): void => undefined);
+  checkGateOptions(main, options, warn);
 
   if (main.kind === "def") return readLefDef(main, others, warn);
   if (main.kind === "aux" || isPart(main)) {
@@ -63,14 +63,20 @@ function findMain(files: IdentifiedFile[]): IdentifiedFile {
   const suspect = files.find((file) => file.kind !== "lef" && !isPart(file));
   const part = files.find(({ kind }) => kind === "nodes") ?? (suspect ? undefined : files.find(isPart));
   if (part) return part;
-  throw wrongKind(suspect ?? files[0], A_DESIGN);
+  if (suspect) throw wrongKind(suspect, A_DESIGN);
+  const [{ name, firstLine }] = files;
+  throw new InputError(
+    name,
+    firstLine,
+    "this is a LEF library, which has only the cells; give it with a DEF design or a Verilog netlist",
+    ["def", "verilog"],
+  );
 }
 
-function checkGateOptions({ name, kind }: IdentifiedFile, options: GateOptions): void {
-  for (const option of ["maxWidth", "gateWidths"] as const) {
-    if (kind === "bench" || options[option] === undefined) continue;
-    throw new OptionError(option, `is only for gate netlists (.bench), and ${name} is ${KINDS[kind]}`);
-  }
+function checkGateOptions({ name, kind }: IdentifiedFile, options: GateOptions, warn: Warn): void {
+  const misplaced = `is only for gate netlists (.bench), and ${name} is ${KINDS[kind]}`;
+  if (kind !== "bench" && options.maxWidth !== undefined) throw new OptionError("maxWidth", misplaced);
+  if (kind !== "bench" && options.gateWidths) warn(`ignored the gate-width table, which ${misplaced}`);
   const { maxWidth = 1 } = options;
   const limit = LIMITS["sites in a row"];
   if (!(Number.isInteger(maxWidth) && maxWidth >= 1 && maxWidth <= limit)) {
@@ -81,6 +87,10 @@ function checkGateOptions({ name, kind }: IdentifiedFile, options: GateOptions):
 async function readLefDef(def: IdentifiedFile, lefs: IdentifiedFile[], onWarning: Warn): Promise<Design> {
   const stranger = lefs.find(({ kind }) => kind !== "lef");
   if (stranger) throw wrongKind(stranger, KINDS.lef);
+  if (lefs.length === 0) {
+    const reason = `this is ${KINDS[def.kind]}, which needs the LEF files of its technology and cells`;
+    throw new InputError(def.name, def.firstLine, reason, ["lef"]);
+  }
   const { readDef } = await import("./lefdef/index.js");
   return readDef(
     def.input,

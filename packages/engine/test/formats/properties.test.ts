@@ -85,6 +85,7 @@ describe.each(Object.entries(GENERATORS))("random %s designs", (format, generate
 
   test("keep their geometry and HPWL through Bookshelf", () =>
     forEachDesign(async ({ design, placement }) => {
+      placement.orientation.forEach((_, cell) => design.cells.kind[cell] && (placement.orientation[cell] %= 4));
       const copy = await readDesign(writeBookshelf(design, "copy", placement));
       const { names, width, height, kind } = design.cells;
       expect(copy).toMatchObject({

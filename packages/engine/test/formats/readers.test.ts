@@ -73,6 +73,20 @@ describe("gate netlist", () => {
     expect([...design.cells.width]).toEqual([4, 7, 5, 2, 3, 6]);
   });
 
+  test("a width that no gate takes is a warning, and so is a table for another format", async () => {
+    expect(await warningsOf(BENCH, { gateWidths: { nand: 3, NADN: 3, "I/O": 2, INV: 2 } })).toEqual([
+      'tiny.bench: no gate matches "NADN", "INV" in the gate-width table',
+    ]);
+    expect(await warningsOf(GRID, { gateWidths: { NAND: 2 } })).toEqual([expect.stringMatching(/^ignored the gate-w/)]);
+  });
+
+  test("ABC's constants, look-up tables and flip-flops are gates", async () => {
+    const sample = { abc: "one = vdd\nzero = gnd\nr = LUT 0x8 ( one, zero )\nq = DFFRSE( r, gnd, gnd, gnd, gnd )" };
+    const design = await read(sample, { gateWidths: { GND: 2 } });
+    expect([...design.cells.width]).toEqual([1, 2, 4, 9]);
+    expect(netsOf(design).map(String)).toEqual(["one,r", "zero,r", "r,q", "q"]);
+  });
+
   test("a signal may have a keyword's name", async () => {
     expect((await read({ design: "INPUT(output)\ninput = NOT(output)" })).cells.names).toEqual(["output", "input"]);
   });
@@ -86,7 +100,6 @@ describe("gate netlist", () => {
 
   test.each([
     [GRID, { maxWidth: 9 }],
-    [BOOKSHELF, { gateWidths: { NAND: 2 } }],
     [BENCH, { maxWidth: 2.5 }],
     [BENCH, { maxWidth: 0 }],
     [BENCH, { gateWidths: { NAND: 0 } }],

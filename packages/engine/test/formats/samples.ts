@@ -73,7 +73,13 @@ End
 `,
 };
 
-export const SAMPLES = { grid: GRID, "typed grid": TYPED_GRID, bench: BENCH, ispd98: ISPD98, bookshelf: BOOKSHELF };
+export const SHAPED = {
+  ...BOOKSHELF,
+  "tiny.aux": BOOKSHELF["tiny.aux"].replace("\n", " tiny.shapes\n"),
+  "tiny.shapes": "shapes 1.0\nNumNonRectangularNodes : 1\nmacro : 2\nShape_0 2 -5 8 4\nShape_1 2 -1 2 6\n",
+};
+
+export const SAMPLES = { grid: GRID, "typed grid": TYPED_GRID, bench: BENCH, ispd98: ISPD98, bookshelf: SHAPED };
 
 export const filesOf = (sample) => Object.entries(sample).map(([name, data]) => ({ name, data }));
 

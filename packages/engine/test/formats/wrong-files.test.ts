@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { MAX_INPUT_BYTES, readPlacement } from "../../dist/index.js";
-import { BENCH, BOOKSHELF, edited, GRID, ISPD98, read, refusal, TYPED_GRID, without } from "./samples.js";
+import { BENCH, BOOKSHELF, edited, GRID, ISPD98, read, refusal, SHAPED, TYPED_GRID, without } from "./samples.js";
 
 const OLD_ISCAS = `${"* c17 iscas example\n".repeat(15)}  1  1gat inpt  1  0  >sa1\n 10 10gat nand  1  2\n  1  8\n`;
 
@@ -86,12 +86,18 @@ describe.each([
     ["1.5 -2", "1,5 -2", "5: expected the pin's x offset (a number)"],
     ["1.5 -2", "1.5", "5: expected the pin's y offset"],
   ]],
+  [SHAPED, ".shapes", [
+    ["macro", "micro", '3: "micro" is not a node'],
+    ["macro : 2", "macro : 3", "3: the node declares 3 shapes, but lists 2"],
+    ["Nodes : 1", "Nodes : 2", "2: declares 2 non-rectangular nodes, but the file has 1"],
+    ["8 4", "-8 4", "4: expected the shape's width"],
+  ]],
   [BOOKSHELF, ".wts", [["2.5", "-1", "3: expected a weight (a number, at least 0)"]]],
   [BOOKSHELF, ".pl", [
     [/pad.*\n/, "", '5: the file ends without a position for the terminal "pad"'],
     ["b -6", "a -6", '3: "a" is given a position twice'],
     ["FN", "NF", "3: expected an orientation"],
-    ["/FIXED\n", "/FIX\n", '4: expected FIXED or FIXED_NI after "/"'],
+    ["/FIXED\n", "/FIX\n", '4: expected FIXED, FIXED_NI, PLACED or UNPLACED after "/"'],
   ]],
   [BOOKSHELF, ".scl", [
     [/End\n$/, "", '18: expected "End" for the row on line 12, found the end of the file'],
@@ -112,6 +118,9 @@ describe.each([
 test.each([
   ["a web page", '\n\n<!DOCTYPE html>\n<html lang="en">\nINPUT(a)', /:3: expected a design .* found an HTML page/],
   ["old ISCAS85 syntax", OLD_ISCAS, /:16: .* old ISCAS85 netlist syntax/],
+  ["BLIF", "# by ABC\n.model top\n.inputs a b\n.names a b y\n11 1\n.end\n", /:2: .* found a BLIF netlist/],
+  ["hMETIS", "% nets, nodes\n2 5\n1 2 3 4\n4 5\n", /:2: .* found an hMETIS hypergraph/],
+  ["weighted hMETIS", "1 2 11\n7 1 2\n1\n1\n", /:1: .* found an hMETIS hypergraph/],
   ["an LFS pointer", "version https://git-lfs.github.com/spec/v1\nsize 9\n", /:1: .* Git LFS pointer/],
   ["an empty file", "# nothing\n", /:1: .* found an empty file/],
   ["prose", "Dear reader,\nhello.", /:1: .* no known format: "Dear reader,"/],

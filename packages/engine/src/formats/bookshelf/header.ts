@@ -9,11 +9,12 @@ import type { Scanner } from "../text/scanner.js";
 export function readHeader<Keyword extends string>(
   scanner: Scanner,
   counts: Record<Keyword, Counted>,
+  heading = "ucla",
 ): Partial<Record<Keyword, DeclaredCount>> {
   const keywords = Object.keys(counts) as Keyword[];
   const declared: Partial<Record<Keyword, DeclaredCount>> = {};
   scanner.nextLine();
-  if (scanner.is("ucla")) scanner.nextLine();
+  if (scanner.is("ucla") || scanner.is(heading)) scanner.nextLine();
   for (let keyword; (keyword = keywords.find((candidate) => scanner.accept(candidate))); scanner.nextLine()) {
     scanner.accept(":");
     if (!scanner.atLineEnd) declared[keyword] = { count: scanner.takeCount(counts[keyword]), line: scanner.line };

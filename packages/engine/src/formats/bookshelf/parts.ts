@@ -9,10 +9,16 @@ import type { InputFile } from "../text/decode.js";
 
 export type Open = (name: string, referrer: string) => Promise<InputFile | undefined>;
 
-export type Parts = Record<Exclude<BookshelfPart, "wts">, IdentifiedFile> & { wts?: IdentifiedFile };
+export type Parts = Record<(typeof REQUIRED)[number], IdentifiedFile> & Partial<Record<BookshelfPart, IdentifiedFile>>;
 
-/** Parts that some contests add for routing. */
-const UNUSED_EXTENSIONS = ["shapes", "route"];
+const REQUIRED = ["nodes", "nets", "pl", "scl"] as const;
+/** Parts that placement does not use, for routing and for logic. They may be large, so they are not even opened. */
+const UNUSED_EXTENSIONS = ["route", "lgt"];
+/** The optional parts, and what follows if one is not there. */
+const WITHOUT: Partial<Record<BookshelfPart, string>> = {
+  wts: "every net has weight 1",
+  shapes: "every terminal blocks its whole outline",
+};
 const MAX_LIST_LENGTH = 10_000;
 const MAX_PARTS = 10;
 /** Words with no dot are the start of a name with spaces, if an extension follows. */
@@ -36,34 +42,39 @@ async function listedParts(aux: IdentifiedFile, given: IdentifiedFile[], warn: W
   scanner.accept(":");
   const where = `${aux.name}:${scanner.line}`;
   const parts: IdentifiedFile[] = [];
+  const lost: string[] = [];
+  const unused: string[] = [];
   for (const name of takeNames(scanner)) {
-    if (UNUSED_EXTENSIONS.includes(extensionOf(name))) {
-      warn(`${where}: ignored ${quote(name)}, which placement does not use`);
-      continue;
-    }
     const expected = partByExtension(name);
-    const part = findByName(name, given) ?? (await fetchPart(name, aux.name, open)) ?? onlyOfKind(expected, given);
-    if (expected === "wts" && (!part || part.kind === "empty")) {
-      warn(`${where}: ${quote(name)} is ${part ? "empty" : "missing"}, so every net has weight 1`);
-    } else if (!part)
-      scanner.fail(`cannot find ${quote(name)}, a part of this design; keep it with the .aux file`, aux.firstLine);
-    else if (isPart(part)) parts.push(part);
-    else throw wrongKind(part, expected ? KINDS[expected] : "a part of a Bookshelf design");
+    const part = UNUSED_EXTENSIONS.includes(extensionOf(name))
+      ? undefined
+      : (findByName(name, given) ?? (await fetchPart(name, aux.name, open)) ?? onlyOfKind(expected, given));
+    if (part && isPart(part)) parts.push(part);
+    else if (!expected) unused.push(name);
+    else if (expected in WITHOUT && (!part || part.kind === "empty"))
+      warn(`${where}: ${quote(name)} is ${part ? "empty" : "missing"}, so ${WITHOUT[expected]}`);
+    else if (part) throw wrongKind(part, KINDS[expected]);
+    else lost.push(name);
   }
-  return sortParts(
-    parts,
-    (part) => new InputError(aux.name, aux.firstLine, `lists no file that holds the .${part} part`),
-  );
+  const found = sortParts(parts, (missing) => {
+    const reason =
+      lost.length > 0
+        ? `cannot find ${lost.map(quote).join(", ")}; keep the parts of a design with its .aux file`
+        : `lists no file that holds the .${missing[0]} part${unused.length > 0 ? `, unless it is ${quote(unused[0])}, which is missing or in no such format` : ""}`;
+    return new InputError(aux.name, aux.firstLine, reason, missing);
+  });
+  for (const name of unused) warn(`${where}: ignored ${quote(name)}, which placement does not use`);
+  return found;
 }
 
 /** Takes the given files as the parts of a design whose .aux is not among them. */
 function looseParts(parts: IdentifiedFile[]): Parts {
   const [{ name, firstLine, kind }] = parts;
   const remedy = "give the design's .aux file, or all of .nodes, .nets, .pl and .scl";
-  return sortParts(
-    parts,
-    (part) => new InputError(name, firstLine, `this is ${KINDS[kind]}, and the .${part} part is missing; ${remedy}`),
-  );
+  return sortParts(parts, (missing) => {
+    const reason = `this is ${KINDS[kind]}, and the .${missing[0]} part is missing; ${remedy}`;
+    return new InputError(name, firstLine, reason, missing);
+  });
 }
 
 function takeNames(scanner: Scanner): string[] {
@@ -95,26 +106,20 @@ function onlyOfKind(kind: BookshelfPart | undefined, given: IdentifiedFile[]): I
   return matches.length === 1 ? matches[0] : undefined;
 }
 
-function sortParts(files: IdentifiedFile[], missing: (part: BookshelfPart) => InputError): Parts {
-  const optional = (part: BookshelfPart): IdentifiedFile | undefined => {
-    const [first, second] = files.filter((file) => file.kind === part);
-    if (!second) return first;
-    throw new InputError(
-      second.name,
-      second.firstLine,
-      `this is a second .${part} part, after ${first.name}; expected one`,
-    );
-  };
-  const required = (part: BookshelfPart): IdentifiedFile => {
-    const file = optional(part);
-    if (!file) throw missing(part);
-    return file;
-  };
-  return {
-    nodes: required("nodes"),
-    nets: required("nets"),
-    pl: required("pl"),
-    scl: required("scl"),
-    wts: optional("wts"),
-  };
+function sortParts(files: IdentifiedFile[], incomplete: (missing: BookshelfPart[]) => InputError): Parts {
+  const parts: Partial<Parts> = {};
+  for (const file of files.filter(isPart)) {
+    const kind = file.kind as BookshelfPart;
+    const first = parts[kind];
+    if (first)
+      throw new InputError(
+        file.name,
+        file.firstLine,
+        `this is a second .${kind} part, after ${first.name}; expected one`,
+      );
+    parts[kind] = file;
+  }
+  const missing = REQUIRED.filter((kind) => !parts[kind]);
+  if (missing.length > 0) throw incomplete(missing);
+  return parts as Parts;
 }

@@ -9,6 +9,8 @@ import { readNets } from "./nets.js";
 import { type Nodes, readNodes } from "./nodes.js";
 import type { Parts } from "./parts.js";
 import { readRows } from "./rows.js";
+import { readShapes } from "./shapes.js";
+import { FIRST_QUARTER_TURN, turnCells } from "./turn.js";
 import { readWeights } from "./weights.js";
 
 export function readBookshelf(fileName: string, parts: Parts, warn: Warn): Design {
@@ -28,7 +30,7 @@ export function readBookshelf(fileName: string, parts: Parts, warn: Warn): Desig
       if (weights && name !== NOT_FOUND) nets.weight[net] = weights[name];
     }
   }
-  return {
+  const design: Design = {
     name: designName(fileName),
     format: "bookshelf",
     cells: nodes.cells,
@@ -39,11 +41,19 @@ export function readBookshelf(fileName: string, parts: Parts, warn: Warn): Desig
     given: readPositions(parts.pl, nodes, warn),
     unitsPerLength: 1,
   };
+  const { cells, given } = design;
+  const turns = given.orientation.map((orientation, cell) =>
+    orientation >= FIRST_QUARTER_TURN && cells.kind[cell] !== CellKind.Movable ? orientation : 0,
+  );
+  turnCells(cells, pins, turns);
+  const shapes = parts.shapes && readShapes(parts.shapes, design, nodes.table, warn);
+  if (shapes?.size) cells.shapes = shapes;
+  return design;
 }
 
 /** Reads the design's own .pl, and fixes the cells that it marks. */
 function readPositions(source: Source, { cells, table }: Nodes, warn: Warn): Placement {
-  const { placement, marks, lastLine } = readPl(source, table, warn);
+  const { placement, marks, isListed, lastLine } = readPl(source, table, warn);
   const unplaced = new Oddity(source.name);
   let placesMovableCells = false;
   for (let cell = 0; cell < cells.count; cell++) {
@@ -51,13 +61,10 @@ function readPositions(source: Source, { cells, table }: Nodes, warn: Warn): Pla
     if (marks[cell] !== CellKind.Movable && cells.kind[cell] !== CellKind.Terminal) cells.kind[cell] = marks[cell];
     const movable = cells.kind[cell] === CellKind.Movable;
     if (!Number.isNaN(placement.x[cell])) placesMovableCells ||= movable;
-    else if (movable) unplaced.add(lastLine, cells.names[cell]);
-    else
-      throw new InputError(
-        source.name,
-        lastLine,
-        `the file ends without a position for the terminal ${quote(cells.names[cell])}`,
-      );
+    else if (!movable) {
+      const reason = `the file ends without a position for the terminal ${quote(cells.names[cell])}`;
+      throw new InputError(source.name, lastLine, reason);
+    } else if (!isListed[cell]) unplaced.add(lastLine, cells.names[cell]);
   }
   // Listing only the fixed cells is common. Listing some of the others suggests that /FIXED marks were cut off.
   if (placesMovableCells) unplaced.report(warn, (name) => `the file may be cut short: it has no position for ${name}`);

@@ -1,8 +1,9 @@
-import type { Row } from "../../design/design.js";
+import { ORIENTATIONS, type Row } from "../../design/design.js";
 import { findRowOverlap } from "../../design/validate-rows.js";
 import { checkCount } from "../text/declared-count.js";
 import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
+import { FIRST_QUARTER_TURN } from "./turn.js";
 
 const FIELDS = "Coordinate, Height, Sitewidth, Sitespacing, Siteorient, Sitesymmetry, SubrowOrigin, NumSites or End";
 
@@ -43,6 +44,7 @@ function readCoreRow(scanner: Scanner): Row[] {
   let height: number | undefined;
   let siteWidth: number | undefined;
   let spacing: number | undefined;
+  let siteOrientation = 0;
   const origins: number[] = [];
   const siteCounts: number[] = [];
   while (!scanner.accept("end")) {
@@ -52,7 +54,8 @@ function readCoreRow(scanner: Scanner): Row[] {
     else if (field("height")) height = takeLength(scanner, "the row's height");
     else if (field("sitewidth")) siteWidth = takeLength(scanner, "the site width");
     else if (field("sitespacing")) spacing = takeLength(scanner, "the site spacing");
-    else if (field("siteorient") || field("sitesymmetry")) scanner.takeRest(Infinity);
+    else if (field("siteorient")) siteOrientation = takeSiteOrientation(scanner);
+    else if (field("sitesymmetry")) scanner.takeRest(Infinity);
     else if (field("subroworigin"))
       scanner.checkLimit("rows", origins.push(scanner.takeNumber("the row's x coordinate")));
     else if (field("numsites")) scanner.checkLimit("rows", siteCounts.push(scanner.takeCount("sites in a row")));
@@ -68,7 +71,13 @@ function readCoreRow(scanner: Scanner): Row[] {
     height: height ?? lacks("Height"),
     pitch: spacing ?? siteWidth ?? lacks("Sitespacing"),
     sites: siteCounts.at(subrow) ?? lacks("NumSites"),
+    ...(siteOrientation > 0 && { siteOrientation }),
   }));
+}
+
+/** Contest files have a 1 here, which stands for N. No cell in a row can take a quarter turn. */
+function takeSiteOrientation(scanner: Scanner): number {
+  return Math.max(0, ORIENTATIONS.slice(0, FIRST_QUARTER_TURN).indexOf(scanner.takeRest(Infinity).toUpperCase()));
 }
 
 function takeLength(scanner: Scanner, what: string): number {

@@ -1,9 +1,19 @@
-import { CellKind, type Design, emptyPlacement, mirrorsOf, ORIENTATIONS } from "../../design/design.js";
-import type { Placement, Row } from "../../design/design.js";
+import { CellKind, type Design, ORIENTATIONS, type Placement, type Row } from "../../design/design.js";
+import { validateDesign, validatePlacement } from "../../design/validate.js";
 import { writePl } from "../pl.js";
 import { concatenate } from "../text/decode.js";
+import { describeLosses } from "./losses.js";
+import { type BookshelfModel, toBookshelfModel } from "./model.js";
+import { writeNameMap } from "./name-map.js";
 
 type Cells = Design["cells"];
+
+export interface BookshelfOptions {
+  /** Keeps to the part of Bookshelf that DREAMPlace and Coloquinte read, and adds a map from its names to the design's. */
+  portable?: boolean;
+  /** Is told what the design has that Bookshelf cannot carry. */
+  onWarning?: (message: string) => void;
+}
 
 /** By `CellKind`. */
 const TERMINAL_MARKS = ["", " terminal", " terminal_NI"];
@@ -19,57 +29,46 @@ export function writeBookshelf(
   design: Design,
   baseName: string,
   placement: Placement = design.given,
+  { portable = false, onWarning }: BookshelfOptions = {},
 ): { name: string; data: string }[] {
-  const nodes = nodesOf(design);
-  const netNames = design.nets.names
-    ? safeNames(design.nets.names)
-    : Array.from(design.nets.weight, (_, net) => `n${net}`);
-  const contents = {
-    nodes: writeNodes(nodes, design.format === "bookshelf" || design.format === "def"),
-    nets: writeNets(design, nodes.names, netNames),
-    wts: writeWeights(design.nets.weight, netNames),
-    pl: writePl(nodes, positionsOf(design, placement), true),
-    scl: `UCLA scl 1.0\n\nNumRows : ${design.rows.length}\n\n${design.rows.map(writeRow).join("")}`,
-  };
-  const stem = baseName.replace(UNSAFE_CHARACTERS, "_");
-  const parts = Object.entries(contents).map(([extension, data]) => ({ name: `${stem}.${extension}`, data }));
-  const aux = `RowBasedPlacement : ${parts.map(({ name }) => name).join(" ")}\n`;
-  return [{ name: `${baseName}.aux`, data: aux }, ...parts];
-}
-
-/** The cells, then a fixed node for each blockage, since Bookshelf has no other way to block sites. */
-function nodesOf({ cells, blockages }: Design): Cells {
-  const count = cells.count + blockages.length;
-  const nodes = {
-    count,
-    names: safeNames(cells.names.concat(blockages.map((_, index) => `blockage${index}`))),
-    width: new Float64Array(count),
-    height: new Float64Array(count),
-    kind: new Uint8Array(count).fill(CellKind.Fixed),
-    mirrorable: new Uint8Array(count).fill(1),
-  };
-  for (const field of ["width", "height", "kind", "mirrorable"] as const) nodes[field].set(cells[field]);
-  blockages.forEach(({ width, height }, index) => {
-    nodes.width[cells.count + index] = width;
-    nodes.height[cells.count + index] = height;
-  });
-  return nodes;
-}
-
-/** Other placers want a line for every node, so a cell with no position goes to the origin. */
-function positionsOf({ cells, blockages, format }: Design, { x, y, orientation }: Placement): Placement {
-  const positions = emptyPlacement(cells.count + blockages.length);
-  for (let cell = 0; cell < cells.count; cell++) {
-    positions.x[cell] = x[cell] || 0;
-    positions.y[cell] = y[cell] || 0;
-    // The DEF reader has already turned the size and pins of a cell that stands at a quarter turn.
-    positions.orientation[cell] = format === "def" ? mirrorsOf(orientation[cell]) : orientation[cell];
+  validateDesign(design);
+  validatePlacement(design, placement);
+  const model = toBookshelfModel(design, placement, portable);
+  const { nodes, nets } = model;
+  nodes.names = portable ? numbered("o", nodes.count) : safeNames(nodes.names);
+  const netNames = nets.names && !portable ? safeNames(nets.names) : numbered("n", nets.count);
+  if (onWarning) {
+    for (const loss of describeLosses(design, placement, portable)) onWarning(loss);
+    if (portable && hasFractions(model, design.rows))
+      onWarning("some sizes or coordinates are not whole numbers, which DREAMPlace and Coloquinte refuse");
   }
-  blockages.forEach((blockage, index) => {
-    positions.x[cells.count + index] = blockage.x;
-    positions.y[cells.count + index] = blockage.y;
-  });
-  return positions;
+  const contents = {
+    nodes: writeNodes(nodes, !portable && (design.format === "bookshelf" || design.format === "def")),
+    nets: writeNets(model, netNames),
+    wts: writeWeights(nets.weight, netNames),
+    pl: writePl(nodes, model.positions, true),
+    // DREAMPlace and Coloquinte keep only the last subrow of a row, while Capo refuses two rows at one height.
+    scl: writeRows(portable ? design.rows.map((row) => [row]) : groupSubrows(design.rows)),
+    ...(model.shapes.size > 0 && { shapes: writeShapes(model) }),
+  };
+  const stem = portable
+    ? baseName.replace(/[^\w.-]/g, "_").replace(/^(?![a-z])/i, "d")
+    : baseName.replace(UNSAFE_CHARACTERS, "_");
+  const parts = Object.entries(contents).map(([extension, data]) => ({ name: `${stem}.${extension}`, data }));
+  const aux = { name: `${baseName}.aux`, data: `RowBasedPlacement : ${parts.map(({ name }) => name).join(" ")}\n` };
+  if (!portable) return [aux, ...parts];
+  return [aux, ...parts, { name: `${baseName}.names`, data: writeNameMap(nodes.names, design.cells.names) }];
+}
+
+function numbered(prefix: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => prefix + index);
+}
+
+function hasFractions({ nodes, positions }: BookshelfModel, rows: Row[]): boolean {
+  const rowLengths = rows.flatMap(({ x, y, height, pitch }) => [x, y, height, pitch]);
+  return [nodes.width, nodes.height, positions.x, positions.y, rowLengths].some(
+    (list) => !list.every(Number.isInteger),
+  );
 }
 
 /** Makes the names readable in Bookshelf and different from each other. Those that already are stay as they are. */
@@ -93,10 +92,10 @@ function writeNodes({ count, names, width, height, kind, mirrorable }: Cells, ha
   return `UCLA nodes 1.0\n\nNumNodes : ${count}\nNumTerminals : ${terminals}\n\n${concatenate(count, node)}`;
 }
 
-function writeNets({ cells, nets, pins }: Design, cellNames: string[], netNames: string[]): string {
+function writeNets({ nodes, nets, pins }: BookshelfModel, netNames: string[]): string {
   const pinLine = (pin: number): string => {
     const cell = pins.cell[pin];
-    return `  ${cellNames[cell]} B : ${pins.dx[pin] - cells.width[cell] / 2} ${pins.dy[pin] - cells.height[cell] / 2}\n`;
+    return `  ${nodes.names[cell]} B : ${pins.dx[pin] - nodes.width[cell] / 2} ${pins.dy[pin] - nodes.height[cell] / 2}\n`;
   };
   const netLines = (net: number): string => {
     const [from, to] = [nets.firstPin[net], nets.firstPin[net + 1]];
@@ -113,15 +112,41 @@ function writeWeights(weight: Float64Array, netNames: string[]): string {
   return `UCLA wts 1.0\n${concatenate(weight.length, entry)}`;
 }
 
-function writeRow({ x, y, height, pitch, sites, orientation = 0 }: Row): string {
+function writeShapes({ nodes, shapes }: BookshelfModel): string {
+  const entries = [...shapes].map(([node, rects]) => {
+    const lines = rects.map(({ x, y, width, height }, index) => `  Shape_${index} ${x} ${y} ${width} ${height}\n`);
+    return `${nodes.names[node]} : ${rects.length}\n${lines.join("")}`;
+  });
+  return `shapes 1.0\n\nNumNonRectangularNodes : ${shapes.size}\n\n${entries.join("")}`;
+}
+
+function orientationOf(row: Row): number {
+  return row.orientation ?? row.siteOrientation ?? 0;
+}
+
+/** Rows that differ only in where they start and end are the subrows of one. */
+function groupSubrows(rows: Row[]): Row[][] {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = [row.y, row.height, row.pitch, orientationOf(row)].join();
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return [...groups.values()].map((subrows) => subrows.sort((a, b) => a.x - b.x));
+}
+
+function writeRows(rows: Row[][]): string {
+  return `UCLA scl 1.0\n\nNumRows : ${rows.length}\n\n${rows.map(writeRow).join("")}`;
+}
+
+function writeRow(subrows: Row[]): string {
+  const [{ y, height, pitch }] = subrows;
   return `CoreRow Horizontal
   Coordinate : ${y}
   Height : ${height}
   Sitewidth : ${pitch}
   Sitespacing : ${pitch}
-  Siteorient : ${ORIENTATIONS[orientation]}
+  Siteorient : ${ORIENTATIONS[orientationOf(subrows[0])]}
   Sitesymmetry : Y
-  SubrowOrigin : ${x} NumSites : ${sites}
-End
+${subrows.map(({ x, sites }) => `  SubrowOrigin : ${x} NumSites : ${sites}\n`).join("")}End
 `;
 }

@@ -1,10 +1,10 @@
 import type { Design } from "../../design/design.js";
 import { groupBy } from "../../math/lists.js";
 import { gateChip } from "./chip.js";
-import { type GateType, gateTypes } from "./widths.js";
+import { type GateType, gateTypes, unusedEntries } from "./widths.js";
 import { MAX_GATE_WIDTH } from "../text/limits.js";
 import { IntList } from "../text/lists.js";
-import { grouped, Oddity, quote, type Warn } from "../text/messages.js";
+import { grouped, Oddity, quote, someOf, type Warn } from "../text/messages.js";
 import { NameTable, NOT_FOUND, spanOf } from "../text/name-table.js";
 import { plainDesign } from "../plain-design.js";
 import { Scanner, type Source } from "../text/scanner.js";
@@ -22,6 +22,8 @@ const STATEMENTS = '"INPUT(s)", "OUTPUT(s)" or "s = TYPE(a, b)"';
 export function readBench(source: Source, { gateWidths, maxWidth }: GateOptions, warn: Warn): Design {
   const circuit = new Circuit(new Scanner(source, "=(),"), gateTypes(gateWidths));
   circuit.read(warn);
+  const unused = unusedEntries(gateWidths ?? {}, [...circuit.typesInUse]);
+  if (unused.length > 0) warn(`${source.name}: no gate matches ${someOf(unused)} in the gate-width table`);
   const widths = circuit.widths.toArray();
   const { rows, narrowestWidth } = gateChip(widths, maxWidth);
   const design = plainDesign(source.name, "bench", { names: circuit.cellNames, ...circuit.pinsByNet(), rows });
@@ -34,6 +36,7 @@ class Circuit {
   readonly cellNames: string[] = [];
   readonly widths = new IntList();
   readonly signals = new NameTable();
+  readonly typesInUse = new Set<string>();
   // For each signal: where it is first named, where it is driven (0 if nowhere), and the last cell that joined it.
   private readonly firstLine = new IntList();
   private readonly driverLine = new IntList();
@@ -94,6 +97,7 @@ class Circuit {
     scanner.expect("(");
     const signal = this.takeSignal();
     scanner.expect(")");
+    this.typesInUse.add(type);
     this.addCell(type === "INPUT" ? this.drive(signal) : this.nameOutputPad(signal), this.types.get(type)!.width);
   }
 
@@ -102,17 +106,31 @@ class Circuit {
     if (!scanner.isFollowedBy("=")) scanner.fail(`expected ${STATEMENTS}, found ${quote(scanner.takeRest(100))}`);
     const output = this.takeSignal();
     scanner.expect("=");
+    const [isConstant, hasTiedInputs] = [this.atConstant(), scanner.is("dffrse")];
     const type = this.takeType();
-    scanner.expect("(");
-    let inputs = 0;
-    do {
-      this.takeSignal();
-      inputs++;
-    } while (scanner.accept(","));
-    scanner.expect(")", '"," or ")"');
+    const inputs = isConstant && scanner.atLineEnd ? 0 : this.takeInputs(hasTiedInputs);
     const width = type.scales ? Math.ceil((inputs * type.width) / 2) : type.width;
     if (width > MAX_GATE_WIDTH) scanner.fail(`the gate is wider than the limit of ${grouped(MAX_GATE_WIDTH)} sites`);
     this.addCell(this.drive(output), width);
+  }
+
+  private atConstant(): boolean {
+    return this.scanner.is("vdd") || this.scanner.is("gnd");
+  }
+
+  /** Returns their number. ABC writes a truth table before those of a LUT, and ties the unused ones of a flip-flop. */
+  private takeInputs(hasTiedInputs: boolean): number {
+    const { scanner } = this;
+    if (!scanner.is("(") && /^0x[\da-f]+$/i.test(scanner.token())) scanner.advance();
+    scanner.expect("(");
+    let inputs = 0;
+    do {
+      if (hasTiedInputs && this.atConstant()) scanner.advance();
+      else this.takeSignal();
+      inputs++;
+    } while (scanner.accept(","));
+    scanner.expect(")", '"," or ")"');
+    return inputs;
   }
 
   private takeType(): GateType {
@@ -125,6 +143,7 @@ class Circuit {
 
   private lookUpType(spelling: string): GateType {
     const type = this.types.get(spelling.toUpperCase());
+    this.typesInUse.add(spelling.toUpperCase());
     if (type) return type;
     const remedy = `a line such as ${quote(`${spelling} 4`)} in a gate-width table (--gate-widths FILE)`;
     return this.scanner.fail(`unknown gate type ${quote(spelling)}; give it a width with ${remedy}`);

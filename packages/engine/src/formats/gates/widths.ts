@@ -12,6 +12,8 @@ export interface GateType {
 }
 
 const FIXED_WIDTHS = { INPUT: 1, OUTPUT: 1, NOT: 1, INV: 1, BUFF: 2, BUF: 2, DFF: 9 };
+/** The types that ABC adds: constants, look-up tables, and its flip-flop with reset, set and enable. */
+const ABC_WIDTHS = { VDD: 1, GND: 1, LUT: 4, DFFRSE: 9 };
 const TWO_INPUT_WIDTHS = { NAND: 2, NOR: 3, AND: 3, OR: 4, XOR: 5, XNOR: 6 };
 /** A width given for a name on the left also holds for those on the right, unless they have their own. */
 const SYNONYMS = new Map([
@@ -38,8 +40,16 @@ export function gateTypes(userWidths: Record<string, number> = {}): Map<string, 
     throw new OptionError("gateWidths", `must give ${quote(type)} ${VALID_WIDTH}, not ${String(width)}`);
   });
   const implied = given.flatMap(([type, width]) => (SYNONYMS.get(type) ?? []).map((other) => [other, width] as const));
-  const widths = [...Object.entries(FIXED_WIDTHS), ...Object.entries(TWO_INPUT_WIDTHS), ...implied, ...given];
+  const widths = [...Object.entries({ ...FIXED_WIDTHS, ...ABC_WIDTHS, ...TWO_INPUT_WIDTHS }), ...implied, ...given];
   return new Map(widths.map(([type, width]) => [type, { width, scales: type in TWO_INPUT_WIDTHS }]));
+}
+
+/** The entries of a user's table that set the width of none of the types in use, which are in upper case. */
+export function unusedEntries(userWidths: Record<string, number>, typesInUse: string[]): string[] {
+  const reach = (type: string): string[] => [type, ...(SYNONYMS.get(type) ?? [])];
+  return Object.keys(userWidths).filter(
+    (entry) => !reach(entry.toUpperCase()).some((type) => typesInUse.includes(type)),
+  );
 }
 
 /** Reads a table of `TYPE width` pairs, for the `gateWidths` option of `readDesign`. */

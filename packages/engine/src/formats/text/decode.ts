@@ -13,13 +13,17 @@ export interface TextFile {
   text: string;
 }
 
-/** Unpacks gzip, decodes UTF-8, UTF-16 or Windows-1252, and drops the byte-order mark. Line ends stay as they are. */
-export async function decodeText({ name, data }: InputFile): Promise<TextFile> {
+export async function unpack({ name, data }: InputFile): Promise<InputFile> {
   if (data.length > MAX_INPUT_BYTES) {
     throw new InputError(name, 1, `the file is larger than the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`);
   }
-  const text =
-    typeof data === "string" ? data.replace(/^\uFEFF/, "") : decode(isGzip(data) ? await gunzip(name, data) : data);
+  return { name, data: typeof data !== "string" && isGzip(data) ? await gunzip(name, data) : data };
+}
+
+/** Unpacks gzip, decodes UTF-8, UTF-16 or Windows-1252, and drops the byte-order mark. Line ends stay as they are. */
+export async function decodeText(file: InputFile): Promise<TextFile> {
+  const { name, data } = await unpack(file);
+  const text = typeof data === "string" ? data.replace(/^\uFEFF/, "") : decode(data);
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     const reason =

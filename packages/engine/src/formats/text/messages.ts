@@ -1,10 +1,17 @@
 export type Warn = (message: string) => void;
 
 const MAX_QUOTED_LENGTH = 60;
+const NAMES_SHOWN = 3;
 
 /** Text from a user's file, cut short enough for a one-line message. */
 export function quote(text: string): string {
   return `"${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}...` : text}"`;
+}
+
+/** For messages: `"a", "b", "c" and 4 more`. */
+export function someOf(names: string[]): string {
+  const shown = names.slice(0, NAMES_SHOWN).map(quote).join(", ");
+  return names.length > NAMES_SHOWN ? `${shown} and ${grouped(names.length - NAMES_SHOWN)} more` : shown;
 }
 
 /** Groups the digits in threes. `toLocaleString` would load locale data, which takes longer than a small run. */
