@@ -1,14 +1,11 @@
-// The public circuits and their checker are no part of the repository. Tests use them when they lie beside it.
+// The public circuits are no part of the repository. Tests use them if ANNEAL_BENCHMARKS names their folder.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { readDesign } from "../dist/index.js";
 
-const SHARED = fileURLToPath(new URL("../../../../shared", import.meta.url));
-export const BENCHMARKS = join(SHARED, "benchmarks");
+export const BENCHMARKS = process.env.ANNEAL_BENCHMARKS ?? "";
 
 export const load = (name) => ({ name, data: readFileSync(name) });
 const open = async (name, referrer) => load(join(dirname(referrer), name));
 
 export const readPublicDesign = (name) => readDesign(load(join(BENCHMARKS, name)), { open });
-export const referenceChecker = async () => (await import(join(SHARED, "tools/check-placement.mjs"))).checkPlacement;

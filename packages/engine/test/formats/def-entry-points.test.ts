@@ -26,7 +26,7 @@ test("a DEF design keeps its HPWL as Bookshelf, in database units", async () => 
 });
 
 test("a LEF is no design, and a web page is no LEF", async () => {
-  expect(await refusal(readDesign(FILES[0]))).toMatch(/^file0:\d+: expected a design .* found a LEF library/);
+  expect(await refusal(readDesign(FILES[0]))).toMatch(/^file0:\d+: this is a LEF library, which has only the cells/);
   const page = { name: "more.lef", data: "<html>" };
   expect(await refusal(readDesign([...FILES, page]))).toMatch(
     /^more.lef:1: expected a LEF library, found an HTML page/,

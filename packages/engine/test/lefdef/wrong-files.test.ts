@@ -60,4 +60,4 @@ test.each([
 );
 
 test("a DEF alone asks for its LEF", () =>
-  expectRefusal(readDesign({ name: "t.def", data: DEF }), "t.def:8", /macro INV .* --lef \(also missing: RAM\)/));
+  expectRefusal(readDesign({ name: "t.def", data: DEF }), "t.def:1", /needs the LEF files/));
