@@ -11,3 +11,5 @@ export type { PlaceOptions, PlaceResult, Progress, Stage, StageResult, Step, Sum
 export { SETTINGS, validateSettings } from "./settings.js";
 export type { BackendName, ScheduleName, SettingInfo, Settings, StartName } from "./settings.js";
 export { place, randomPlacement } from "./flow/place.js";
+export { analyseTiming, readTiming } from "./timing/api.js";
+export type { PathPoint, Timing, TimingOptions, TimingReport } from "./timing/api.js";

@@ -1,10 +1,13 @@
 import type { CongestionSummary } from "../congestion/estimate.js";
 import type { Placement } from "../design/design.js";
 import type { BackendName, ScheduleName, Settings, StartName } from "../settings.js";
+import type { Timing } from "../timing/api.js";
 
 export interface PlaceOptions extends Omit<Settings, "start"> {
   /** A placement here is refined: if it is legal, the result is never worse. */
   start?: StartName | Placement;
+  /** From `readTiming`. It turns timing-driven placement on. */
+  timing?: Timing;
   /** Aborting does not reject: the run resolves at once with the best legal placement so far, marked `interrupted`. */
   signal?: AbortSignal;
   /** The run waits for a returned promise, which is how to pause or pace it. Neither changes the result. */

@@ -17,3 +17,13 @@ export type Counted = keyof typeof LIMITS;
 export const MAX_MAGNITUDE = 1e15;
 
 export const MAX_GATE_WIDTH = 1_000_000;
+
+/** Of groups in Liberty, and of brackets and parentheses in SDC. */
+export const MAX_NESTING = 64;
+/** In Liberty: the points on one axis of a table, and the pins and timing arcs of one cell. */
+export const MAX_TABLE_POINTS = 100;
+export const MAX_CELL_PINS = 20_000;
+export const MAX_CELL_ARCS = 200_000;
+/** In SDC: the clocks, and the names and characters that all its queries and variables go through. */
+export const MAX_CLOCKS = 1000;
+export const MAX_SDC_WORK = 200_000_000;
