@@ -10,7 +10,7 @@ export function rowEnd(row: Row): number {
 }
 
 /** Bottom to top, then left to right. */
-export function sortRows(rows: Row[]): Row[] {
+export function sortRows<R extends Row>(rows: R[]): R[] {
   return [...rows].sort((a, b) => a.y - b.y || a.x - b.x);
 }
 
@@ -58,17 +58,22 @@ function usedWidth({ cells }: Design, { x }: Placement): number {
   return Math.max(right - left, 0);
 }
 
-/** The box around the rows, in reported units. A gate netlist's chip is only as wide as its cells reach. */
-export function chipSize(design: Design, placement: Placement): ChipSize {
+export function rowsBox(rows: Row[]): Rect {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const row of design.rows) {
+  for (const row of rows) {
     left = Math.min(left, row.x);
     right = Math.max(right, rowEnd(row));
     bottom = Math.min(bottom, row.y);
     top = Math.max(top, row.y + row.height);
   }
-  const span = design.narrowestWidth === undefined ? Math.max(right - left, 0) : usedWidth(design, placement);
+  return { x: left, y: bottom, width: Math.max(right - left, 0), height: Math.max(top - bottom, 0) };
+}
+
+/** The box around the rows, in reported units. A gate netlist's chip is only as wide as its cells reach. */
+export function chipSize(design: Design, placement: Placement): ChipSize {
+  const box = rowsBox(design.rows);
+  const span = design.narrowestWidth === undefined ? box.width : usedWidth(design, placement);
   const width = span / design.unitsPerLength;
-  const height = Math.max(top - bottom, 0) / design.unitsPerLength;
+  const height = box.height / design.unitsPerLength;
   return { width, height, area: width * height };
 }

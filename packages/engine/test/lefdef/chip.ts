@@ -130,3 +130,7 @@ export function pinsByNet(design) {
 
 /** The design without the DEF that it remembers. */
 export const model = (design) => ({ ...design, source: undefined });
+
+export function randomInts(seed) {
+  return (below) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below);
+}

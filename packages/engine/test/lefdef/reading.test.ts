@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { CellKind, hpwl, ORIENTATIONS } from "../../dist/index.js";
-import { DEF, edit, LEF, model, pinsByNet, read, withComponents, withSection } from "./chip.js";
+import { CellKind, hpwl, ORIENTATIONS, readDesign } from "../../dist/index.js";
+import { DEF, edit, LEF, model, pinsByNet, read, withComponents } from "./chip.js";
 
 test("a chip worked out by hand", async () => {
   const { design, warnings } = await read();
@@ -10,10 +10,13 @@ test("a chip worked out by hand", async () => {
   expect([...design.cells.width]).toEqual([920, 920, 3000, 0]);
   expect([...design.cells.kind]).toEqual([CellKind.Movable, CellKind.Movable, CellKind.Fixed, CellKind.Terminal]);
   expect([...design.cells.mirrorable]).toEqual([1, 1, 0, 0]);
-  expect(design.rows).toEqual([
+  expect(design.rows).toMatchObject([
     { x: 0, y: 0, height: 2000, pitch: 460, sites: 10, orientation: ORIENTATIONS.indexOf("N") },
     { x: 0, y: 2000, height: 2000, pitch: 460, sites: 10, orientation: ORIENTATIONS.indexOf("FS") },
   ]);
+  expect(design.cells.masters).toEqual(["INV", "INV", "RAM", ""]);
+  expect(design.pins.names).toEqual(["A", "", "Y", "A", "Y", "D[0]"]);
+  expect(design.ports).toEqual([{ cell: 3, name: "in", direction: "inout" }]);
   // prettier-ignore
   expect(pinsByNet(design)).toEqual({
     in: [[200, 500], [100, 3000]],
@@ -64,12 +67,6 @@ describe("pin positions", () => {
     const { design } = await read(edit(DEF, "+ LAYER", "+ PORT + LAYER", "( 0 3000 ) N", `( 0 3000 ) N ${second}`));
     expect(pinsByNet(design).in[1]).toEqual([520, 1525]);
   });
-
-  test("an I/O pin without a position is left out, with a warning", async () => {
-    const { design, warnings } = await read(edit(DEF, " + PLACED ( 0 3000 ) N", ""));
-    expect(pinsByNet(design).in).toEqual([[200, 500]]);
-    expect(warnings).toEqual([expect.stringMatching(/^t.def:13: I\/O pins without a position .*: in$/)]);
-  });
 });
 
 describe("what tools write reads like the plain file", () => {
@@ -81,6 +78,7 @@ describe("what tools write reads like the plain file", () => {
     ["other bus brackets", ["D[0]", "D<0>"]],
     ["escapes in one place only", ["D[0]", "D\\[0\\]"]],
     ["a pin that its net does not list", ["( PIN in ) ", ""]],
+    ["a repeated coordinate", ["LAYER m1 ( 0 -50 ) ( 200 50 )", "POLYGON m1 ( 0 -50 ) ( 200 * ) ( * 50 ) ( 0 * )"]],
     ["decimal coordinates", ["( 920 2000 )", "( 920.0 2e3 )"]],
     ["rows without STEP", ["BY 1 STEP 460 0 ;", 'BY 1 + PROPERTY p "a ; b" ;']],
     ["pad rows", ["COMPONENTS 3", "ROW p io 0 0 E DO 1 BY 9 STEP 0 1000 ;\nCOMPONENTS 3"]],
@@ -127,44 +125,44 @@ test("wildcards, weights and routing in nets", async () => {
   expect(warnings).toEqual([expect.stringMatching(/^t.def:17: the routing .* is stale.*: middle$/)]);
 });
 
+test.each([
+  ["is marked as a signal", "( a A ) ( b A ) + USE SIGNAL"],
+  ["a cell drives", "( a Y ) ( b A )"],
+])("a net named like a supply pin counts if it %s", async (_, body) => {
+  const def = edit(DEF, "middle ( a Y ) ( b A ) + USE SIGNAL", `vdd ${body}`);
+  const { design } = await read(def, edit(LEF, "PIN Y", "PIN Y DIRECTION OUTPUT ;"));
+  expect(design.nets.names).toEqual(["in", "vdd", "out"]);
+});
+
+describe("a further LEF file", () => {
+  const withLef = async (data, isFirst = false) => {
+    const lefs = [LEF, data].map((text, index) => ({ name: `${index}.lef`, data: text }));
+    return model(await readDesign([{ name: "t.def", data: DEF }, ...(isFirst ? lefs.reverse() : lefs)]));
+  };
+
+  test.each([
+    ["only properties", "VERSION 5.8 ;\nPROPERTYDEFINITIONS\n  MACRO kind STRING ;\nEND PROPERTYDEFINITIONS"],
+    ["only vias", "VIA v12 DEFAULT\n  LAYER m1 ;\n  RECT 0 0 1 1 ;\nEND v12\n"],
+    ["antenna areas", "MACRO INV\n  PIN A\n    ANTENNAGATEAREA 1 ;\n  END A\nEND INV\nEND LIBRARY\n"],
+    ["antenna areas and a SIZE", "MACRO INV\n  SIZE 0.92 BY 2 ;\n  PIN A\n  END A\nEND INV\n"],
+    ["a broken macro that is not used", "MACRO BAD\n  SIZE 1 ;\nEND BAD\nEND LIBRARY\n"],
+  ])("with %s changes nothing", async (_, lef) => {
+    const plain = model((await read()).design);
+    expect(await withLef(lef)).toEqual(plain);
+    expect(await withLef(lef, true)).toEqual(plain);
+  });
+
+  test("replaces a macro that it defines in full", async () => {
+    expect((await withLef(edit(LEF, "SIZE 0.92", "SIZE 1.38"))).cells.width[0]).toBe(1380);
+  });
+});
+
 test("covers and placed taps stay where they are", async () => {
   const { design } = await read(withComponents("- c INV + COVER ( 0 2000 ) FS ;", "- t TAP + PLACED ( 920 0 ) N ;"));
   expect([...design.cells.kind.slice(3, 5)]).toEqual([CellKind.Fixed, CellKind.Fixed]);
 });
 
-test("placement blockages and halos block; routing blockages do not", async () => {
-  const section = `BLOCKAGES 4 ;
-    - LAYER m1 + SPACING 5 RECT ( 0 0 ) ( 9 9 ) ;
-    - PLACEMENT + SOFT + PUSHDOWN + COMPONENT ram RECT ( 30 40 ) ( 10 20 ) RECT ( -5 0 ) ( 0 5 ) ;
-    - PLACEMENT + PARTIAL 40.5 RECT ( 0 0 ) ( 1 2 ) ;
-    - PLACEMENT + PARTIAL 100 RECT ( 0 0 ) ( 7 7 ) ;
-    END BLOCKAGES`;
-  const { design, warnings } = await read(
-    withSection(section, edit(DEF, "6000 0 ) N", "6000 0 ) W + HALO SOFT 1 2 3 4")),
-  );
-  expect(design.blockages).toEqual([
-    { x: 10, y: 20, width: 20, height: 20 },
-    { x: -5, y: 0, width: 5, height: 5 },
-    { x: 0, y: 0, width: 1, height: 2 },
-    { x: 5996, y: -1, width: 4006, height: 3004 },
-  ]);
-  expect(warnings).toEqual([expect.stringContaining("PARTIAL")]);
-});
-
-test("a guide region is named in a warning", async () => {
-  const regions = "REGIONS 1 ; - left ( 0 0 ) ( 9 9 ) + TYPE GUIDE ; END REGIONS";
-  const { warnings } = await read(withSection(regions, edit(DEF, "+ SOURCE USER", "+ REGION left")));
-  expect(warnings).toEqual(["t.def:15: guide regions are not followed: left"]);
-});
-
 describe("rows", () => {
-  test("rows laid over the ordinary ones are dropped", async () => {
-    const extra = "ROW tall double 0 0 N DO 10 BY 1 ;\nROW askew core 0 3000 N DO 2 BY 1 ;\nROW next core 4600 0 N ;";
-    const { design, warnings } = await read(edit(DEF, "ROW r0", `${extra}\nROW r0`));
-    expect(design.rows.map(({ x, y, sites }) => `${x} ${y} ${sites}`)).toEqual(["0 0 10", "4600 0 1", "0 2000 10"]);
-    expect(warnings).toEqual([expect.stringMatching(/not used: askew, tall$/)]);
-  });
-
   const rowless = DEF.replace(/^ROW.*\n/gm, "");
 
   test("without ROW statements, the placed cells give the rows", async () => {

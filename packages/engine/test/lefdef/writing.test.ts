@@ -2,15 +2,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { checkPlacement, ORIENTATIONS, readPlacement, writePlacement } from "../../dist/index.js";
 import { DEF, edit, LEF, model, read, withComponents } from "./chip.js";
-
-function moved(design, positions) {
-  const placement = structuredClone(design.given);
-  for (const [name, [x, y, orientation]] of Object.entries(positions)) {
-    const cell = design.cells.names.indexOf(name);
-    [placement.x[cell], placement.y[cell], placement.orientation[cell]] = [x, y, ORIENTATIONS.indexOf(orientation)];
-  }
-  return placement;
-}
+import { moved, plan, row, section } from "./floorplan.js";
+import { writeDef } from "../../dist/formats/lefdef/write-def.js";
 
 const written = (design, positions) => Buffer.from(writePlacement(design, moved(design, positions)));
 
@@ -82,6 +75,34 @@ test("fillers take no room, and return to the gaps, widest first", async () => {
     "wide2 FILL4 + UNPLACED ;",
     "wide3 FILL4 + UNPLACED ;",
   ]);
+});
+
+describe("fillers", () => {
+  async function refill(fillers, at, options) {
+    const { design } = await plan(["a GATE", ...fillers], options);
+    const warnings = [];
+    const data = writeDef(design, moved(design, { a: at }), (message) => warnings.push(message));
+    return [...String(Buffer.from(data)).match(/(?<=FILL\d \+ )(UNPLACED|PLACED \( \d+ \d+)/g), ...warnings];
+  }
+
+  test("fill a gap exactly where the widest would leave a site", async () => {
+    const filled = await refill(["f FILL4", "g FILL3", "h FILL2"], [50, 0], { rows: row("unit", 0, "N", 0, 11) });
+    expect(filled).toEqual(["PLACED ( 70 0", "PLACED ( 0 0", "PLACED ( 30 0"]);
+  });
+
+  test("that fit nowhere are counted, with the sites that stay empty", async () => {
+    const filled = await refill(["f FILL4", "g FILL1"], [20, 0], { rows: row("unit", 0, "N", 0, 7) });
+    expect(filled).toEqual(["UNPLACED", "PLACED ( 0 0", expect.stringMatching(/1 of 2 fillers.* 4 sites empty/)]);
+  });
+
+  test("keep to their site and their region", async () => {
+    const more = section("REGIONS", "r ( 100 100 ) ( 200 200 )") + section("GROUPS", "in g + REGION r");
+    const filled = await refill(["f FILL4", "g FILL4"], [0, 100], {
+      rows: row("other", 0, "N", 0, 4) + row("unit", 100),
+      more,
+    });
+    expect(filled).toEqual(["PLACED ( 140 100", "PLACED ( 100 100"]);
+  });
 });
 
 describe("a DEF as a placement", () => {

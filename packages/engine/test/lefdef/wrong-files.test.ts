@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { InputError, readDesign } from "../../dist/index.js";
+import { InputError } from "../../dist/index.js";
 import { DEF, edit, LEF, read, withSection } from "./chip.js";
 
 async function expectRefusal(reading, place, reason) {
@@ -10,7 +10,7 @@ async function expectRefusal(reading, place, reason) {
 }
 
 test.each([
-  ["- b INV", "- b NAND", 9, /macro NAND of component b .* pass its LEF with --lef/],
+  ["- b INV", "- b NAND", 9, /macro NAND of component b is in none of the LEF files/],
   ["r1 core", "r1 other", 6, /site other .* technology LEF/],
   ["- b INV", "- a INV", 9, /component a is defined twice/],
   ["END PINS", "- in + NET in ;\nEND PINS", 14, /pin in is defined twice/],
@@ -33,15 +33,17 @@ test.each([
   ["2000 FS", "2000 E", 6, /row r1 is turned/],
   ["FS DO 10 BY 1", "FS DO 1 BY 1000000000000", 6, /limit of 1,000,000 rows/],
   ["FS DO 10", "FS DO 1000000000000", 6, /limit of 1,000,000,000 sites/],
-  ["+ SOURCE USER", "+ HALO 1 1 1 1", 9, /HALO of movable component b/],
-  ["+ SOURCE USER", "+ REGION left", 9, /inside region left is not supported/],
+  ["+ SOURCE USER", "+ REGION left", 9, /region left is not in REGIONS/],
 ])("DEF with %j as %j", (from, to, line, reason) => expectRefusal(read(edit(DEF, from, to)), `t.def:${line}`, reason));
 
 test.each([
-  ["REGIONS 1 ; - cpu ( 0 0 ) ( 9 9 ) + TYPE FENCE ; END REGIONS", /region cpu is a fence/],
-  ["REGIONS 1 ; - cpu ( 0 0 ) ( 9 9 ) ; END REGIONS GROUPS 1 ; - g a* + REGION cpu ; END GROUPS", /inside region cpu/],
-  ["BLOCKAGES 1 ; - PLACEMENT + COMPONENT a RECT ( 0 0 ) ( 9 9 ) ; END BLOCKAGES", /moves with component a/],
-  ["BLOCKAGES 1 ; - PLACEMENT POLYGON ( 0 0 ) ( 9 9 ) ( 0 9 ) ; END BLOCKAGES", /RECT in a placement blockage/],
+  ["REGIONS 1 ; - cpu ( 0 0 ) ( 9 9 ) + TYPE WALL ; END REGIONS", /FENCE or GUIDE/],
+  ["REGIONS 1 ; - cpu ( 0 0 ) ; END REGIONS", /an x coordinate/],
+  ["GROUPS 1 ; - g a* + REGION cpu ; END GROUPS", /region cpu is not in REGIONS/],
+  ["BLOCKAGES 1 ; - PLACEMENT + PARTIAL 120 RECT ( 0 0 ) ( 9 9 ) ; END BLOCKAGES", /from 0 to 100/],
+  ["BLOCKAGES 1 ; - PLACEMENT CIRCLE ( 0 0 ) 9 ; END BLOCKAGES", /RECT in a placement blockage/],
+  ["SPECIALNETS 2 ; - p + ROUTED m1 9 ( 0 0 ) ( 9 * ) - g ; END SPECIALNETS", /";" before the next statement/],
+  ["TRACKS Z 0 DO 9 STEP 9 LAYER m1 ;", /X or Y/],
 ])("the constraint %j", (section, reason) => expectRefusal(read(withSection(section)), "t.def:15", reason));
 
 test.each([
@@ -59,5 +61,12 @@ test.each([
   expectRefusal(read(DEF, edit(LEF, from, to)), `t.lef:${line}`, reason),
 );
 
-test("a DEF alone asks for its LEF", () =>
-  expectRefusal(readDesign({ name: "t.def", data: DEF }), "t.def:1", /needs the LEF files/));
+test("a missing macro asks for a LEF file, and names the others that are missing", async () => {
+  const error = await read(edit(DEF, "b INV", "b NOR", "ram RAM", "ram ROM")).catch((error) => error);
+  expect(error).toMatchObject({ missing: ["lef"], reason: expect.stringMatching(/macro NOR .*also missing: ROM/) });
+});
+
+test("a pad needs a position", () => {
+  const reading = read(edit(DEF, " + FIXED ( 6000 0 ) N", ""), edit(LEF, "CLASS BLOCK", "CLASS PAD INPUT"));
+  return expectRefusal(reading, "t.def:10", /ram has no position.* place it in the floorplan/);
+});

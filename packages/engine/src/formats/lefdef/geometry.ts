@@ -1,5 +1,9 @@
-import { ORIENTATIONS, type Rect } from "../../design/design.js";
-import type { Point } from "./tokens.js";
+import { MIRROR_X, MIRROR_Y, ORIENTATIONS, type Rect } from "../../design/design.js";
+
+export interface Point {
+  x: number;
+  y: number;
+}
 
 /** Where each DEF orientation sends a point: W turns anticlockwise, and F then mirrors left to right. */
 const TRANSFORMS: Record<string, (point: Point) => Point> = {
@@ -14,7 +18,7 @@ const TRANSFORMS: Record<string, (point: Point) => Point> = {
 };
 
 export function isQuarterTurn(orientation: number): boolean {
-  return /[EW]/.test(ORIENTATIONS[orientation]);
+  return orientation > (MIRROR_X | MIRROR_Y);
 }
 
 /** Turns a point about the origin. */
@@ -40,19 +44,24 @@ export function boundingBox(points: Point[]): Rect {
   return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
 
-export function boundingBoxCentre(points: Point[]): Point {
-  const { x, y, width, height } = boundingBox(points);
-  return { x: x + width / 2, y: y + height / 2 };
-}
-
 export function centreOf({ x, y, width, height }: Rect): Point {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-export function cornersOf({ x, y, width, height }: Rect): Point[] {
+function cornersOf({ x, y, width, height }: Rect): Point[] {
   return [
     { x, y },
     { x: x + width, y: y + height },
+  ];
+}
+
+/** The four corners, anticlockwise. */
+export function outlineOf({ x, y, width, height }: Rect): Point[] {
+  return [
+    { x, y },
+    { x: x + width, y },
+    { x: x + width, y: y + height },
+    { x, y: y + height },
   ];
 }
 
@@ -92,4 +101,38 @@ export function polygonRects(corners: Point[]): Rect[] {
     }
   }
   return rects.length > 0 ? rects : [boundingBox(corners)];
+}
+
+export function intersects(a: Rect, b: Rect): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+export function moved({ x, y, width, height }: Rect, by: Point): Rect {
+  return { x: x + by.x, y: y + by.y, width, height };
+}
+
+/** The parts of `area` that none of the rectangles covers. */
+export function uncovered(area: Rect, rects: Rect[]): Rect[] {
+  let parts = [area];
+  for (const rect of rects) parts = parts.flatMap((part) => (intersects(part, rect) ? around(part, rect) : part));
+  return parts;
+}
+
+function around({ x, y, width, height }: Rect, hole: Rect): Rect[] {
+  const [bottom, top] = [Math.max(y, hole.y), Math.min(y + height, hole.y + hole.height)];
+  const right = hole.x + hole.width;
+  return [
+    { x, y, width, height: bottom - y },
+    { x, y: top, width, height: y + height - top },
+    { x, y: bottom, width: hole.x - x, height: top - bottom },
+    { x: right, y: bottom, width: x + width - right, height: top - bottom },
+  ].filter((part) => part.width > 0 && part.height > 0);
+}
+
+/** Undoes `orientRect`. Every orientation is its own inverse, but for the two plain quarter turns. */
+export function unorientRect(part: Rect, outline: { width: number; height: number }, orientation: number): Rect {
+  const name = ORIENTATIONS[orientation];
+  const inverse = ORIENTATIONS.indexOf(name === "E" ? "W" : name === "W" ? "E" : name);
+  const turned = isQuarterTurn(orientation) ? { width: outline.height, height: outline.width } : outline;
+  return orientRect(part, turned, inverse);
 }

@@ -1,18 +1,18 @@
+import type { Point } from "./geometry.js";
 import type { LefTokens } from "./lef-tokens.js";
 import type { Layer, Library } from "./library.js";
-import type { Point } from "./tokens.js";
 
 const FEMTOFARADS_PER_PICOFARAD = 1000;
 
 type Statements = Map<string, string[]>;
 
 /** Reads up to the layer's END. Its many rules are no concern of placement, so none of them is checked. */
-export function readLayer(tokens: LefTokens, name: string, { layers, overlapLayers }: Library): void {
+export function readLayer(tokens: LefTokens, name: string, { layers, overlapLayers, implantWidths }: Library): void {
   const statements: Statements = new Map();
   let words: string[] = [];
   for (;;) {
     const word = tokens.keyword(`END ${name}`);
-    if (word === "END" && tokens.accept(name.toUpperCase())) break;
+    if (word === "END" && tokens.acceptName(name)) break;
     if (word !== ";") words.push(word);
     else {
       // Tables further down have WIDTH lines of their own.
@@ -22,6 +22,7 @@ export function readLayer(tokens: LefTokens, name: string, { layers, overlapLaye
   }
   const type = statements.get("TYPE")?.[0];
   if (type === "OVERLAP") overlapLayers.add(name);
+  if (type === "IMPLANT") implantWidths.set(name, tokens.toUnits(Number(statements.get("WIDTH")?.[0]) || 0));
   if (type === "ROUTING" && !layers.some((layer) => layer.name === name)) {
     layers.push(routingLayer(tokens, name, statements, layers.at(-1)));
   }

@@ -1,9 +1,9 @@
 import { Rail, type Rect } from "../../design/design.js";
-import { boundingBox, boxAround, centreOf, polygonRects } from "./geometry.js";
+import { boundingBox, boxAround, centreOf, type Point, polygonRects } from "./geometry.js";
 import type { LefTokens } from "./lef-tokens.js";
 import { directionOf, type LayerRect, type Macro, type MacroPin } from "./library.js";
 import { NameIndex } from "./names.js";
-import type { Point } from "./tokens.js";
+import { Mark } from "./tokens.js";
 
 const LEAST_POINTS = new Map([
   ["RECT", 2],
@@ -37,7 +37,7 @@ export function readMacro(tokens: LefTokens, name: string): Macro {
       pins.add(pin.name, pin);
     } else if (keyword === "OBS") readShapes(tokens, "OBS", macro.obstructions);
     else if (keyword === "PROPERTY") macro.properties.push(...tokens.words().filter((_, index) => index % 2 === 0));
-    else if (keyword === "DENSITY") tokens.skipPast("END");
+    else if (keyword === "DENSITY") while (tokens.keyword('"END"') !== "END");
     else if (keyword === "TIMING") tokens.skipBlock(keyword);
     else {
       if (keyword === "SITE") macro.site = tokens.name("a site name");
@@ -102,7 +102,7 @@ function readShapes(tokens: LefTokens, block: string, shapes: LayerRect[]): void
 /** A via counts as a point, and a path or a repeated shape as the box around it. */
 function readShape(tokens: LefTokens, kind: string, pathWidth: number): Rect[] {
   let repeats = tokens.accept("ITERATE");
-  if (tokens.accept("MASK")) tokens.next("a mask number");
+  if (tokens.accept("MASK")) tokens.skip("a mask number");
   repeats ||= tokens.accept("ITERATE");
   const points = tokens.points(LEAST_POINTS.get(kind)!).map((point) => inUnits(tokens, point));
   if (kind === "VIA") tokens.name("a via name");
@@ -114,12 +114,13 @@ function readShape(tokens: LefTokens, kind: string, pathWidth: number): Rect[] {
     box.height += 2 * margin;
   }
   if (repeats) {
+    tokens.expect("DO");
     const { columns, rows, step } = tokens.stepPattern();
     const reach = inUnits(tokens, { x: (columns - 1) * step.x, y: (rows - 1) * step.y });
     shift([box], { x: Math.min(reach.x, 0), y: Math.min(reach.y, 0) });
     box.width += Math.abs(reach.x);
     box.height += Math.abs(reach.y);
   }
-  tokens.expectMark(";");
+  tokens.expectMark(Mark.Semicolon);
   return kind === "POLYGON" && !repeats ? polygonRects(points) : [box];
 }

@@ -1,6 +1,6 @@
 import type { TextFile } from "../text/decode.js";
 import type { Size } from "./library.js";
-import { Tokens } from "./tokens.js";
+import { Mark, Tokens } from "./tokens.js";
 
 const READ_STATEMENTS = new Set("MACRO SITE CLASS SIZE SYMMETRY ORIGIN PIN USE PORT RECT POLYGON PATH END".split(" "));
 
@@ -15,8 +15,8 @@ export class LefTokens extends Tokens {
 
   /** The keyword of a block's next statement, or nothing once its END is read. */
   statement(block: string, name?: string): string | undefined {
-    let keyword = ";";
-    while (keyword === ";") keyword = this.keyword(`END of ${block}`);
+    while (this.acceptMark(Mark.Semicolon));
+    const keyword = this.keyword(`END of ${block}`);
     if (keyword === "MACRO") throw this.unexpected(`END of ${block}`);
     if (keyword !== "END") return keyword;
     if (name !== undefined) this.expect(name.toUpperCase(), `END ${name}`);
@@ -26,7 +26,7 @@ export class LefTokens extends Tokens {
   /** The rest of a statement. A lost semicolon must not swallow the statement on the next line. */
   words(): string[] {
     const words: string[] = [];
-    while (!this.acceptMark(";")) {
+    while (!this.acceptMark(Mark.Semicolon)) {
       const word = this.keyword('";"');
       if (READ_STATEMENTS.has(word) && this.startsLine()) throw this.unexpected('";"');
       words.push(word);
@@ -43,7 +43,7 @@ export class LefTokens extends Tokens {
     const width = this.toUnits(this.number("a width"));
     this.expect("BY");
     const height = this.toUnits(this.number("a height"));
-    this.expectMark(";");
+    this.expectMark(Mark.Semicolon);
     if (width < 0 || height < 0) throw this.error("a SIZE cannot be negative");
     return { width, height };
   }

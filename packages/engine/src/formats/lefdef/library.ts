@@ -1,15 +1,18 @@
 import type { Port, Rect } from "../../design/design.js";
+import type { Point } from "./geometry.js";
+import type { Macros } from "./macros.js";
 import type { NameIndex } from "./names.js";
-import type { Point } from "./tokens.js";
 
 /** What placement needs from LEF files. Lengths are in the DEF's database units. */
 export interface Library {
   sites: NameIndex<Site>;
-  macros: NameIndex<Macro>;
+  macros: Macros;
   /** The routing layers, from the bottom up. */
   layers: Layer[];
   /** The layers on which a macro's OBS shapes give its true outline. */
   overlapLayers: Set<string>;
+  /** The least width of a shape on each implant layer that has such a rule. */
+  implantWidths: Map<string, number>;
 }
 
 export interface Size {

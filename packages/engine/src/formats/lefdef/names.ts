@@ -1,9 +1,11 @@
 import { grouped } from "../text/messages.js";
+import { NOT_FOUND, spanOf } from "../text/name-table.js";
+import type { DefFile } from "./def-file.js";
 
 const NAMES_SHOWN = 3;
 
 /** A name without its escapes, and with bus brackets in one style. */
-function plainSpelling(name: string): string {
+export function plainSpelling(name: string): string {
   return name.replaceAll("\\", "").replace(/[<({]/g, "[").replace(/[>)}]/g, "]");
 }
 
@@ -27,6 +29,10 @@ export class NameIndex<T> {
     return this.exact.get(name) ?? this.byPlainSpelling().get(plainSpelling(name));
   }
 
+  getExactly(name: string): T | undefined {
+    return this.exact.get(name);
+  }
+
   values(): T[] {
     return [...this.exact.values()];
   }
@@ -39,6 +45,47 @@ export class NameIndex<T> {
       plain.set(spelling, plain.has(spelling) ? undefined : value);
     }
     return (this.plain = plain);
+  }
+}
+
+/** The components of a DEF by name, matched as in a `NameIndex`. */
+export class ComponentNames {
+  /** For each of `ownerNames`, the first component of exactly that name, or `NOT_FOUND`. */
+  readonly componentOf: Int32Array;
+  private loose?: NameIndex<number>;
+
+  constructor(private readonly def: DefFile) {
+    const { values, length } = def.components.name;
+    this.componentOf = new Int32Array(def.ownerNames.names.length).fill(NOT_FOUND);
+    for (let component = length - 1; component >= 0; component--) this.componentOf[values[component]] = component;
+  }
+
+  nameOf(component: number): string {
+    return this.def.ownerNames.names[this.def.components.name.values[component]];
+  }
+
+  findExactly(name: string): number {
+    const owner = this.def.ownerNames.find(spanOf(name));
+    return owner === NOT_FOUND ? NOT_FOUND : this.componentOf[owner];
+  }
+
+  find(name: string): number {
+    const exact = this.findExactly(name);
+    if (exact !== NOT_FOUND) return exact;
+    if (!this.loose) {
+      this.loose = new NameIndex();
+      for (let index = 0; index < this.def.components.name.length; index++) this.loose.add(this.nameOf(index), index);
+    }
+    return this.loose.get(name) ?? NOT_FOUND;
+  }
+
+  /** The first component whose name an earlier one has, or `NOT_FOUND`. */
+  findRepeat(): number {
+    const { values, length } = this.def.components.name;
+    for (let component = 0; component < length; component++) {
+      if (this.componentOf[values[component]] !== component) return component;
+    }
+    return NOT_FOUND;
   }
 }
 

@@ -1,5 +1,13 @@
-import { gunzip, isGzip } from "../text/gzip.js";
-import type { InputFile } from "../text/decode.js";
+import { decodeText, type InputFile, type TextFile, unpack } from "../text/decode.js";
+
+/** A file, with its text if it was decoded already to tell its kind. */
+export interface LefDefInput extends InputFile {
+  text?: string;
+}
+
+export interface DecodedFile extends TextFile {
+  bytes: Uint8Array;
+}
 
 /** A file's own bytes, which are edited without decoding them so that no encoding or line end is changed. */
 export interface RawText {
@@ -8,42 +16,64 @@ export interface RawText {
   unit: { size: number; lowByte: number };
 }
 
-/** Replaces the bytes from `start` up to `end` with ASCII text. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
-
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const UTF16_MARK_BYTES = 2;
+const BYTE_ORDER_MARK = 0xfeff;
+const SPACE = 32;
+const LAST_BYTE = 0xff;
 
-export async function readRaw({ name, data }: InputFile): Promise<RawText> {
-  let bytes: Uint8Array;
-  if (typeof data === "string") bytes = new TextEncoder().encode(data);
-  // A copy, since the caller may reuse its buffer.
-  else bytes = isGzip(data) ? await gunzip(name, data) : new Uint8Array(data);
-  // Text has zero bytes only in UTF-16.
-  const size = bytes.includes(0) ? 2 : 1;
-  const bigEndian = size === 2 && (bytes[0] === 0 || bytes[0] === 0xfe);
-  return { bytes, unit: { size, lowByte: Number(bigEndian) } };
+export async function decode(input: LefDefInput): Promise<DecodedFile> {
+  const { name, data } = await unpack(input);
+  const text = input.text ?? (await decodeText({ name, data })).text;
+  return { name, text, bytes: typeof data === "string" ? new TextEncoder().encode(data) : data };
 }
 
-/** Gives a function from offsets in the decoded text, taken in rising order, to offsets in the bytes. */
+/** One byte for each character, since bytes are quicker to scan. Wider characters only ever occur inside words. */
+export function codesOf(text: string, bytes: Uint8Array = new TextEncoder().encode(text)): Uint8Array {
+  // A plain view, so that the scanner meets one kind of array whether or not this is one of Node's buffers.
+  if (bytes.length === text.length) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const codes = new Uint8Array(text.length);
+  for (let at = 0; at < codes.length; at++) {
+    const code = text.charCodeAt(at);
+    codes[at] = code === BYTE_ORDER_MARK ? SPACE : Math.min(code, LAST_BYTE);
+  }
+  return codes;
+}
+
+export function rawTextOf({ bytes, text }: DecodedFile, { data }: InputFile): RawText {
+  // Text has zero bytes only in UTF-16.
+  const size = bytes.length !== text.length && bytes.includes(0) ? 2 : 1;
+  const bigEndian = size === 2 && (bytes[0] === 0 || bytes[0] === 0xfe);
+  // The caller may reuse its own buffer.
+  return { bytes: bytes === data ? new Uint8Array(bytes) : bytes, unit: { size, lowByte: Number(bigEndian) } };
+}
+
+/** Gives a function from offsets in the decoded text to offsets in the bytes. It is quick if they mostly rise. */
 export function byteOffsets({ bytes, unit }: RawText, text: string): (offset: number) => number {
   if (unit.size === 2) {
     const mark = bytes[unit.lowByte] === 0xff ? UTF16_MARK_BYTES : 0;
     return (offset) => mark + 2 * offset;
   }
   if (bytes.length === text.length) return (offset) => offset;
-  const encoder = new TextEncoder();
-  let characters = 0;
+  let character = 0;
   let position = UTF8_MARK.every((byte, index) => bytes[index] === byte) ? UTF8_MARK.length : 0;
   return (offset) => {
-    position += encoder.encode(text.slice(characters, offset)).length;
-    characters = offset;
+    while (character < offset) position += utf8Length(text.charCodeAt(character++));
+    while (character > offset) position -= utf8Length(text.charCodeAt(--character));
     return position;
   };
+}
+
+/** Each half of a surrogate pair stands for two of its four bytes. */
+function utf8Length(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 || (code >= 0xd800 && code < 0xe000) ? 2 : 3;
+}
+
+/** Replaces the bytes from `start` up to `end` with ASCII text. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
 }
 
 export function applyEdits({ bytes, unit }: RawText, edits: Edit[]): Uint8Array {

@@ -1,60 +1,71 @@
 import { CellKind, copyPlacement, type Design, type Placement } from "../../design/design.js";
-import { decodeText, type InputFile } from "../text/decode.js";
+import { NOT_FOUND } from "../text/name-table.js";
 import { sourceOf } from "./def-design.js";
-import type { Component } from "./def-file.js";
 import { parseDef } from "./def-parser.js";
-import { NameIndex, someOf } from "./names.js";
+import { ComponentNames, NameIndex, plainSpelling, someOf } from "./names.js";
+import { decode, type LefDefInput } from "./raw-text.js";
 import type { DefOptions } from "./read-def.js";
-import { errorAt, type Point } from "./tokens.js";
+import { errorAt } from "./tokens.js";
 
 /** A movable cell that the file does not place gets NaN; a fixed one stays where the design has it. */
 export async function readDefPlacement(
   design: Design,
-  input: InputFile,
+  input: LefDefInput,
   { onWarning }: DefOptions = {},
 ): Promise<Placement> {
-  const { macros, ioPins, fillers } = sourceOf(design);
-  const file = await decodeText(input);
+  const { clauseStart, fillers } = sourceOf(design);
+  const { cells, ports = [] } = design;
+  const file = await decode(input);
   const def = parseDef(file);
+  const { at, macro, x, y, orientation } = def.components;
+  const names = new ComponentNames(def);
+  const repeat = names.findRepeat();
+  if (repeat !== NOT_FOUND)
+    throw errorAt(file, at.values[repeat], `component ${names.nameOf(repeat)} is defined twice`);
+
   const placement = copyPlacement(design.given);
-  const componentCell = new NameIndex<number>();
-  macros.forEach((_, cell) => {
-    componentCell.add(design.cells.names[cell], cell);
-    if (design.cells.kind[cell] === CellKind.Movable) placement.x[cell] = placement.y[cell] = NaN;
-  });
-  const moveTo = (cell: number, { x, y }: Point): void => {
-    placement.x[cell] = (x * design.unitsPerLength) / def.unitsPerMicron;
-    placement.y[cell] = (y * design.unitsPerLength) / def.unitsPerMicron;
+  const moveTo = (cell: number, toX: number, toY: number): void => {
+    placement.x[cell] = (toX * design.unitsPerLength) / def.unitsPerMicron;
+    placement.y[cell] = (toY * design.unitsPerLength) / def.unitsPerMicron;
   };
+  const isKnown = new Uint8Array(at.length);
+  const componentOf = Int32Array.from(clauseStart, (_, cell) => names.findExactly(cells.names[cell]));
+  for (const component of componentOf) if (component !== NOT_FOUND) isKnown[component] = 1;
+  for (let cell = 0; cell < componentOf.length; cell++) {
+    if (cells.kind[cell] === CellKind.Movable) moveTo(cell, NaN, NaN);
+    let component = componentOf[cell];
+    if (component === NOT_FOUND) {
+      // Another spelling of the name counts, unless it is another cell's own.
+      component = names.find(cells.names[cell]);
+      if (component === NOT_FOUND || isKnown[component]) continue;
+      isKnown[component] = 1;
+    }
+    const [here, inDesign] = [def.macroNames.names[macro.values[component]], cells.masters![cell]];
+    if (here !== inDesign && plainSpelling(here) !== plainSpelling(inDesign)) {
+      const reason = `component ${cells.names[cell]} is of macro ${here} here, but of ${inDesign} in the design`;
+      throw errorAt(file, at.values[component], reason);
+    }
+    if (Number.isNaN(x.values[component])) continue;
+    moveTo(cell, x.values[component], y.values[component]);
+    placement.orientation[cell] = orientation.values[component];
+  }
 
   const fillerNames = new Set(fillers.map(({ name }) => name));
-  const strangers: Component[] = [];
-  const seen = new Uint8Array(macros.length);
-  for (const component of def.components) {
-    const { at, name, macro, position } = component;
-    const cell = componentCell.get(name);
-    if (cell === undefined) {
-      if (!fillerNames.has(name)) strangers.push(component);
-      continue;
-    }
-    if (seen[cell]++) throw errorAt(file, at, `component ${name} is defined twice`);
-    if (macro !== macros[cell]) {
-      throw errorAt(file, at, `component ${name} is of macro ${macro} here, but of ${macros[cell]} in the design`);
-    }
-    if (!position) continue;
-    moveTo(cell, position);
-    placement.orientation[cell] = position.orientation;
+  const strangers: number[] = [];
+  for (let component = isKnown.indexOf(0); component >= 0; component = isKnown.indexOf(0, component + 1)) {
+    if (!fillerNames.has(names.nameOf(component))) strangers.push(component);
   }
   if (strangers.length > 0) {
-    const warning = `components that the design lacks are passed over: ${someOf(strangers)}`;
-    onWarning?.(errorAt(file, strangers[0].at, warning).message);
+    const listed = someOf(strangers.map((component) => names.nameOf(component)));
+    const warning = `components that the design lacks are passed over: ${listed}`;
+    onWarning?.(errorAt(file, at.values[strangers[0]], warning).message);
   }
 
   const pinCell = new NameIndex<number>();
-  ioPins.forEach((name, index) => pinCell.add(name, macros.length + index));
+  for (const { name, cell } of ports) pinCell.add(name, cell);
   for (const { name, position } of def.ioPins) {
     const cell = pinCell.get(name);
-    if (cell !== undefined && position) moveTo(cell, position);
+    if (cell !== undefined && position) moveTo(cell, position.x, position.y);
   }
   return placement;
 }

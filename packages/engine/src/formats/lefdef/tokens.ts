@@ -1,30 +1,40 @@
 import { InputError } from "../../errors.js";
+import { lineAt, type TextFile } from "../text/decode.js";
 import { MAX_MAGNITUDE } from "../text/limits.js";
 import { quote } from "../text/messages.js";
-import { lineAt, type TextFile } from "../text/decode.js";
+import type { Point } from "./geometry.js";
+import { codesOf } from "./raw-text.js";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const HASH = 35;
+const OPEN = 40;
+const CLOSE = 41;
+const PLUS = 43;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
+const NINE = 57;
 const SEMICOLON = 59;
 const BACKSLASH = 92;
+const LOWER_A = 97;
+const LOWER_Z = 122;
+const CASE_BIT = 32;
 const NO_BREAK_SPACE = 0xa0;
-const BYTE_ORDER_MARK = 0xfeff;
+
+/** The codes of the punctuation marks. */
+export const Mark = { Open: OPEN, Close: CLOSE, Star: 42, Plus: PLUS, Minus: MINUS, Semicolon: SEMICOLON } as const;
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?=[\s();]|$)/iy;
+/** So many digits make an exact whole number, and dividing that by a power of ten rounds as `Number` does. */
+const EXACT_DIGITS = 15;
 const STATEMENT_END = /\s;|;\s*(?:#|$)/;
 const MAX_TITLE_LINES = 3;
-const CLAUSE_START = /^\+(?![\d.])/;
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 function isBlank(code: number): boolean {
-  return code <= SPACE || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
+  return code <= SPACE || code === NO_BREAK_SPACE;
 }
 
 /** An error at a character offset. Lines are counted only here, so that reading does not pay for them. */
@@ -32,15 +42,20 @@ export function errorAt({ name, text }: TextFile, offset: number, reason: string
   return new InputError(name, lineAt(text, offset), reason);
 }
 
-/** The words of a LEF or DEF file, with their offsets. Line ends mean nothing in either, except after a comment. */
+/**
+ * The words of a LEF or DEF file, with their offsets. Line ends mean nothing in either, except after a comment.
+ * Only `next`, `keyword` and `name` make a string, so the statements that fill a large file avoid them.
+ */
 export class Tokens {
   /** Where the token that was read last starts and ends. */
   start = 0;
   end = 0;
-  private readonly text: string;
+  readonly text: string;
+  private readonly codes: Uint8Array;
 
-  constructor(readonly file: TextFile) {
+  constructor(readonly file: TextFile & { bytes?: Uint8Array }) {
     this.text = file.text;
+    this.codes = codesOf(file.text, file.bytes);
   }
 
   error(reason: string): InputError {
@@ -49,32 +64,68 @@ export class Tokens {
 
   /** An error about the token that was read last. */
   unexpected(expected: string): InputError {
-    return this.error(`expected ${expected}, found ${quote(this.text.slice(this.start, this.end))}`);
+    return this.error(`expected ${expected}, found ${quote(this.word())}`);
   }
 
-  atEnd(): boolean {
-    return this.nextStart() >= this.text.length;
+  word(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  isMark(mark: number): boolean {
+    return this.end === this.start + 1 && this.codes[this.start] === mark;
   }
 
   /** Whether the token that was read last is the first on its line. */
   startsLine(): boolean {
     let at = this.start;
-    while (isBlank(this.text.charCodeAt(at - 1))) at--;
+    while (isBlank(this.codes[at - 1])) at--;
     return /[\r\n]/.test(this.text.slice(at, this.start));
   }
 
-  next(expected: string): string {
-    const start = this.nextStart();
-    if (start >= this.text.length) throw this.error(`expected ${expected}, but the file ends here; is it truncated?`);
-    this.start = start;
-    this.end = this.tokenEnd(start);
-    return this.text.slice(start, this.end);
+  /** Where the next token starts, past blanks and comments. */
+  nextStart(): number {
+    const { codes } = this;
+    let at = this.end;
+    while (at < codes.length) {
+      const code = codes[at];
+      if (isBlank(code)) at++;
+      else if (code === HASH) at = this.lineEnd(at);
+      else break;
+    }
+    return at;
   }
 
-  /** The next token in upper case, without reading it; empty at the end of the file. */
-  peek(): string {
+  atEnd(): boolean {
+    return this.nextStart() >= this.codes.length;
+  }
+
+  /** The code that the next token starts with. */
+  peek(): number {
+    return this.codeAt(this.nextStart());
+  }
+
+  atNumber(): boolean {
     const start = this.nextStart();
-    return this.text.slice(start, this.tokenEnd(start)).toUpperCase();
+    const first = this.codeAt(start);
+    const code = first === PLUS || first === MINUS ? this.codeAt(start + 1) : first;
+    return code === DOT || (code >= ZERO && code <= NINE);
+  }
+
+  skip(expected: string): void {
+    const start = this.nextStart();
+    if (start >= this.codes.length) throw this.error(`expected ${expected}, but the file ends here; is it truncated?`);
+    this.start = start;
+    this.end = this.tokenEnd(start);
+  }
+
+  skipName(expected: string): void {
+    this.skip(expected);
+    if (this.isMark(SEMICOLON) || this.isMark(PLUS)) throw this.unexpected(expected);
+  }
+
+  next(expected: string): string {
+    this.skip(expected);
+    return this.word();
   }
 
   keyword(expected: string): string {
@@ -82,45 +133,73 @@ export class Tokens {
   }
 
   name(expected: string): string {
-    const name = this.next(expected);
-    if (name === ";" || name === "+") throw this.unexpected(expected);
-    return name;
+    this.skipName(expected);
+    return this.word();
   }
 
+  /** Reads the next token if it is this upper-case ASCII word, in either case. */
   accept(keyword: string): boolean {
-    if (this.peek() !== keyword) return false;
-    this.next(keyword);
+    const start = this.nextStart();
+    for (let index = 0; index < keyword.length; index++) {
+      const code = this.codeAt(start + index);
+      if ((code >= LOWER_A && code <= LOWER_Z ? code - CASE_BIT : code) !== keyword.charCodeAt(index)) return false;
+    }
+    const end = start + keyword.length;
+    if (!this.endsWord(end)) return false;
+    this.start = start;
+    this.end = end;
     return true;
   }
 
   expect(keyword: string, expected = keyword): void {
-    if (this.keyword(expected) !== keyword) throw this.unexpected(expected);
+    if (!this.accept(keyword) && this.keyword(expected) !== keyword) throw this.unexpected(expected);
   }
 
   /** Reads one punctuation mark, whether or not a space follows it. */
-  acceptMark(mark: string): boolean {
+  acceptMark(mark: number): boolean {
     const start = this.nextStart();
-    if (this.text[start] !== mark) return false;
+    if (this.codeAt(start) !== mark) return false;
     this.start = start;
     this.end = start + 1;
     return true;
   }
 
-  expectMark(mark: string, expected = `"${mark}"`): void {
+  expectMark(mark: number, expected?: string): void {
     if (this.acceptMark(mark)) return;
-    this.next(expected);
+    expected ??= `"${String.fromCharCode(mark)}"`;
+    this.skip(expected);
     throw this.unexpected(expected);
   }
 
   number(expected: string): number {
     const start = this.nextStart();
+    const isNegative = this.codeAt(start) === MINUS;
+    let at = isNegative ? start + 1 : start;
+    let value = 0;
+    let digits = 0;
+    let divisor = 0;
+    let code = this.codeAt(at);
+    for (; ; code = this.codeAt(++at)) {
+      if (code >= ZERO && code <= NINE) {
+        value = value * 10 + (code - ZERO);
+        divisor *= 10;
+        digits++;
+      } else if (code === DOT && divisor === 0) divisor = 1;
+      else break;
+    }
+    const isComplete = isBlank(code) || code === CLOSE || code === SEMICOLON;
+    if (!isComplete || digits === 0 || digits > EXACT_DIGITS) return this.unusualNumber(start, expected);
+    this.start = start;
+    this.end = at;
+    if (divisor > 1) value /= divisor;
+    return isNegative ? 0 - value : value;
+  }
+
+  private unusualNumber(start: number, expected: string): number {
     NUMBER.lastIndex = start;
     const match = NUMBER.exec(this.text);
-    if (!match) {
-      this.next(expected);
-      throw this.unexpected(expected);
-    }
-    this.start = start;
+    this.skip(expected);
+    if (!match) throw this.unexpected(expected);
     this.end = NUMBER.lastIndex;
     const value = Number(match[0]);
     if (Math.abs(value) > MAX_MAGNITUDE) throw this.unexpected(`${expected} of at most ${MAX_MAGNITUDE}`);
@@ -133,53 +212,46 @@ export class Tokens {
     return value;
   }
 
-  /** DEF puts a point in parentheses, LEF may. */
-  point(): Point {
-    const enclosed = this.acceptMark("(");
-    const point = { x: this.number("an x coordinate"), y: this.number("a y coordinate") };
-    if (enclosed) this.expectMark(")");
-    return point;
+  /** DEF puts a point in parentheses, LEF may. A `*` repeats a coordinate of the previous point. */
+  point(previous?: Point): Point {
+    const isEnclosed = this.acceptMark(OPEN);
+    const x = previous && this.acceptMark(Mark.Star) ? previous.x : this.number("an x coordinate");
+    const y = previous && this.acceptMark(Mark.Star) ? previous.y : this.number("a y coordinate");
+    if (isEnclosed) this.expectMark(CLOSE);
+    return { x, y };
   }
 
   /** Reads points for as long as they come. */
   points(atLeast: number): Point[] {
     const points: Point[] = [];
-    while (points.length < atLeast || /^(?:[(\d.]|-[\d.])/.test(this.peek())) points.push(this.point());
+    while (points.length < atLeast || this.peek() === OPEN || this.atNumber()) points.push(this.point(points.at(-1)));
     return points;
   }
 
-  /** `DO columns BY rows [STEP x y]`; a missing step is 0. */
+  /** `DO columns BY rows [STEP x y]`, after the DO. A missing step is 0. */
   stepPattern(): { columns: number; rows: number; step: Point } {
-    this.expect("DO");
     const columns = this.count("a count after DO");
     this.expect("BY");
     const rows = this.count("a count after BY");
     return { columns, rows, step: this.accept("STEP") ? this.point() : { x: 0, y: 0 } };
   }
 
-  /** The keyword of a DEF statement's next `+` clause, or nothing once its `;` is read. */
-  clause(): string | undefined {
-    if (this.acceptMark(";")) return undefined;
-    this.expectMark("+", '"+" or ";"');
-    return this.keyword('a keyword after "+"');
-  }
-
-  skipClause(): void {
-    for (let token = this.peek(); token !== ";" && !CLAUSE_START.test(token); token = this.peek()) {
-      this.next('";"');
-      // Without this, a lost semicolon would swallow the statement after it.
-      if (token === "-") throw this.unexpected('";" before the next statement');
+  /** Skips everything up to `END name`. */
+  skipBlock(name: string): void {
+    const expected = `END ${name}`;
+    for (;;) {
+      if (!this.accept("END")) this.skip(expected);
+      else if (this.acceptName(name)) return;
     }
   }
 
-  skipPast(keyword: string): void {
-    while (this.keyword(`"${keyword}"`) !== keyword);
-  }
-
-  /** Skips everything up to `END name`. */
-  skipBlock(name: string): void {
-    const closing = name.toUpperCase();
-    while (this.keyword(`END ${name}`) !== "END" || !this.accept(closing));
+  /** Reads the next token if it is this name, in either case. */
+  acceptName(name: string): boolean {
+    const start = this.nextStart();
+    const end = start + name.length;
+    if (this.text.slice(start, end).toUpperCase() !== name.toUpperCase() || !this.endsWord(end)) return false;
+    this.skip(name);
+    return true;
   }
 
   /** Skips text in which quotes and `#` mean nothing, up to the first match of `stop`. */
@@ -203,44 +275,38 @@ export class Tokens {
     }
   }
 
-  private nextStart(): number {
-    let at = this.end;
-    for (;;) {
-      const code = this.text.charCodeAt(at);
-      if (code === HASH) at = this.lineEnd(at);
-      else if (isBlank(code)) at++;
-      else return at;
-    }
+  /** Past the end of the file there are blanks. */
+  private codeAt(at: number): number {
+    return at < this.codes.length ? this.codes[at] : SPACE;
   }
 
   private lineEnd(from: number): number {
+    const { codes } = this;
     let at = from;
-    for (; at < this.text.length; at++) {
-      const code = this.text.charCodeAt(at);
-      if (code === LINE_FEED || code === CARRIAGE_RETURN) break;
-    }
+    while (at < codes.length && codes[at] !== LINE_FEED && codes[at] !== CARRIAGE_RETURN) at++;
     return at;
   }
 
   private tokenEnd(start: number): number {
-    const { text } = this;
-    const first = text.charCodeAt(start);
+    const { codes } = this;
     let at = start + 1;
-    if (first === SEMICOLON) return at;
-    if (first === QUOTE) {
-      while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+    if (codes[start] === SEMICOLON) return at;
+    if (codes[start] === QUOTE) {
+      while (at < codes.length && codes[at] !== QUOTE) at += codes[at] === BACKSLASH ? 2 : 1;
       return at + 1;
     }
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (isBlank(code) || (code === SEMICOLON && this.endsStatement(at))) break;
+    for (; at < codes.length; at++) {
+      const code = codes[at];
+      if (isBlank(code) || (code === SEMICOLON && this.endsWord(at))) break;
     }
     return at;
   }
 
   /** A name may contain a semicolon, but one that ends a word ends the statement. */
-  private endsStatement(semicolon: number): boolean {
-    const after = this.text.charCodeAt(semicolon + 1);
-    return Number.isNaN(after) || isBlank(after) || after === HASH;
+  private endsWord(at: number): boolean {
+    const code = this.codeAt(at);
+    if (code !== SEMICOLON) return isBlank(code);
+    const after = this.codeAt(at + 1);
+    return isBlank(after) || after === HASH;
   }
 }
