@@ -7,6 +7,7 @@ import { readPl, writePl } from "./pl.js";
 import type { ReadOptions } from "./read-design.js";
 import { NameTable } from "./text/name-table.js";
 import type { InputFile } from "./text/decode.js";
+import { checkSameUtilization } from "./verilog/utilization.js";
 
 interface PlacementOptions extends Pick<ReadOptions, "onWarning"> {
   /** The name map that came with a portable Bookshelf copy of the design, if the file is a .pl of that copy. */
@@ -26,6 +27,7 @@ export async function readPlacement(
   if (source.kind === "coordinates") return readCoordinates(source, design);
   if (design.format !== "def") throw wrongKind(source, "a placement (.pl or coordinate list)");
   if (source.kind !== "def") throw wrongKind(source, "a placement (DEF, .pl or coordinate list)");
+  checkSameUtilization(design, source);
   const { readDefPlacement } = await import("./lefdef/index.js");
   return readDefPlacement(design, source.input, { onWarning });
 }

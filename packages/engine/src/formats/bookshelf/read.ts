@@ -13,6 +13,8 @@ import { readShapes } from "./shapes.js";
 import { FIRST_QUARTER_TURN, turnCells } from "./turn.js";
 import { readWeights } from "./weights.js";
 
+export { findParts } from "./parts.js";
+
 export function readBookshelf(fileName: string, parts: Parts, warn: Warn): Design {
   const nodes = readNodes(parts.nodes);
   const { firstPin, pins, netNames, nameOfNet } = readNets(parts.nets, nodes);

@@ -27,3 +27,6 @@ export const MAX_CELL_ARCS = 200_000;
 /** In SDC: the clocks, and the names and characters that all its queries and variables go through. */
 export const MAX_CLOCKS = 1000;
 export const MAX_SDC_WORK = 200_000_000;
+
+/** `nesting` holds both for modules and for the braces of an expression. */
+export const VERILOG_LIMITS = { busWidth: 65_536, nesting: 100 };
