@@ -6,23 +6,40 @@ export interface CommandFiles {
   design: string;
   lefs?: string[];
   gateWidths?: string;
+  liberty?: string[];
+  sdc?: string;
+  /** The name map through which `start` is read. */
+  names?: string;
+  output?: string;
   /** A placement to refine. It takes the place of the setting `start`. */
   start?: string;
 }
 
+/** The flags that say how to read a design and its timing. */
+const READING_VALUES = ["maxWidth", "utilization", "top", "clockPeriod", "wireRes", "wireCap"] as const;
+
+export type CommandSettings = Settings & { [name in (typeof READING_VALUES)[number]]?: number | string };
+
 /** The `anneal place` line, quoted for a POSIX shell, that repeats a run. */
-export function placeCommand(files: CommandFiles, settings: Settings & { maxWidth?: number }): string {
+export function placeCommand(files: CommandFiles, settings: CommandSettings): string {
   const words = ["anneal", "place", asPath(files.design)];
-  for (const lef of files.lefs ?? []) words.push("--lef", asPath(lef));
-  if (files.gateWidths !== undefined) words.push("--gate-widths", asPath(files.gateWidths));
+  const addFiles = (flag: string, paths: string | string[] = []): void => {
+    for (const path of [paths].flat()) words.push(flag, asPath(path));
+  };
+  addFiles("--lef", files.lefs);
+  addFiles("--gate-widths", files.gateWidths);
+  addFiles("--liberty", files.liberty);
+  addFiles("--sdc", files.sdc);
+  addFiles("--names", files.names);
   const values: Record<string, unknown> = { ...settings };
   if (files.start !== undefined) values.start = isStartName(files.start) ? `./${files.start}` : asPath(files.start);
-  for (const name of ["maxWidth", ...Object.keys(SETTINGS)]) {
+  for (const name of [...READING_VALUES, ...Object.keys(SETTINGS)]) {
     const value = values[name];
     const flag = splitWords(name, "-");
     if (typeof value === "boolean") words.push(value ? `--${flag}` : `--no-${flag}`);
     else if (value !== undefined) words.push(`--${flag}`, String(value));
   }
+  addFiles("-o", files.output);
   return words.map(quote).join(" ");
 }
 

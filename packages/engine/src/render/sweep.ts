@@ -1,7 +1,7 @@
 import type { Settings } from "../settings.js";
 import type { Chart } from "./charts/chart.js";
 import { withUnit } from "./quantities.js";
-import type { Table } from "./tables/table.js";
+import { contextLine, type Table } from "./tables/table.js";
 import { settingLabel, splitWords } from "./text.js";
 
 /** One run of a sweep: the setting's value, and figures from the run's summary. */
@@ -53,7 +53,14 @@ export function sweepStatistics(runs: SweepRun[]): SweepPoint[] {
   });
 }
 
-export function sweepChart(setting: keyof Settings, points: SweepPoint[], { unit }: { unit?: string } = {}): Chart {
+export interface SweepOptions {
+  /** Of lengths, such as "µm". */
+  unit?: string;
+  /** What the runs share, such as `{ Design: "c432", Schedule: "classic" }`. */
+  context?: Table["context"];
+}
+
+export function sweepChart(setting: keyof Settings, points: SweepPoint[], { unit, context }: SweepOptions = {}): Chart {
   const values = points.map(({ value }) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const log = low > 0 && high / low >= LOG_AXIS_RATIO;
@@ -62,6 +69,7 @@ export function sweepChart(setting: keyof Settings, points: SweepPoint[], { unit
   const repeated = runCounts.some((runs) => runs > 1);
   return {
     title: `Final wirelength against ${splitWords(setting, " ")}`,
+    caption: context && contextLine({ context }),
     x: {
       label: settingLabel(setting) + (log ? " (log scale)" : ""),
       log,
@@ -78,9 +86,15 @@ export function sweepChart(setting: keyof Settings, points: SweepPoint[], { unit
   };
 }
 
-export function sweepTable(setting: keyof Settings, points: SweepPoint[]): Table {
+export function sweepTable(
+  setting: keyof Settings,
+  points: SweepPoint[],
+  { context }: Pick<SweepOptions, "context"> = {},
+): Table {
   const lengthDigits = points.every(({ min, max }) => Number.isInteger(min) && Number.isInteger(max)) ? 0 : 1;
   return {
+    title: context && `Sweep of the ${splitWords(setting, " ")}`,
+    context,
     columns: [
       { heading: settingLabel(setting), digits: Math.max(0, ...points.map(({ value }) => decimalsOf(value))) },
       { heading: "Runs", digits: 0 },

@@ -40,6 +40,10 @@ export function splitWords(name: string, separator: string): string {
   return name.replace(/[A-Z]/g, (capital) => separator + capital.toLowerCase());
 }
 
+export function settingText(value: unknown): string {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+}
+
 /** `coolingRate` is "Cooling rate". */
 export function settingLabel(name: string): string {
   return name[0].toUpperCase() + splitWords(name.slice(1), " ");

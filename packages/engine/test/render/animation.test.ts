@@ -121,6 +121,15 @@ describe("GIF", () => {
     expect(sides[0]).toEqual(sides[1].toReversed());
   });
 
+  test("can show the nets, or the plain occupancy grid", async () => {
+    const shown = async (options) => decodeGif(await animationGif(design, frames.slice(-1), options))[0];
+    const [usual, wired, plain] = [await shown(), await shown({ nets: true }), await shown({ colourBy: "occupancy" })];
+    expect(Buffer.compare(usual.data, wired.data)).not.toBe(0);
+    const twoCells = (image) =>
+      new Set([0.3, 0.8].map((share) => colourAt(image, share * image.width, 0.6 * image.height)));
+    expect([twoCells(usual).size, twoCells(plain).size]).toEqual([2, 1]);
+  });
+
   test("bad options are refused", async () => {
     expect(() => new Recorder(design, { maxFrames: 0 })).toThrow(OptionError);
     await expect(animationGif(design, frames, { delay: 1e6 })).rejects.toThrow(OptionError);

@@ -3,6 +3,7 @@ import {
   distinctCharts,
   plotPicture,
   runCharts,
+  slackChart,
   sweepChart,
   sweepStatistics,
   sweepTable,
@@ -101,9 +102,24 @@ describe("run charts", () => {
     const small = Object.values(runCharts(steps)).map((chart) => chartPicture(chart, { width: 280, height: 130 }));
     for (const picture of [plotPicture(steps), ...small]) {
       expect(toSvg(picture)).not.toMatch(/NaN|Infinity|undefined|(width|height)="-/);
-      expect(inkOnEdge(decode(await toPng(picture)))).toBe(0);
+      expect(inkOnEdge(decode(await toPng(picture, { scale: 1 })))).toBe(0);
     }
   });
+});
+
+test("the slack histogram counts every endpoint, and no bar mixes failing and passing ones", () => {
+  const { bars, note } = slackChart({ endpointSlacks: Float64Array.of(-0.31, -0.001, 0, 0.001, 2), timeUnit: "ns" });
+  expect(bars.map(({ from, y, colour }) => [Math.sign(from), y, colour !== undefined])).toEqual([
+    [-1, 1, true],
+    [-1, 1, true],
+    [0, 2, false],
+    [1, 1, false],
+  ]);
+  expect(note).toBe("2 of 5 fail");
+  for (const slacks of [[], [0], [-3, -3]]) {
+    const chart = slackChart({ endpointSlacks: Float64Array.from(slacks), timeUnit: "ns" });
+    expect(toSvg(chartPicture(chart))).not.toMatch(/NaN|Infinity/);
+  }
 });
 
 describe("sweeps", () => {

@@ -2,6 +2,7 @@ import { CellKind, ORIENTATIONS } from "@anneal/engine";
 import {
   cellColours,
   cellParts,
+  congestionLayers,
   fitView,
   floorplanLayers,
   legendEntries,
@@ -102,6 +103,18 @@ describe("floorplan", () => {
     ]);
     expect(textsOf(toSvg(layoutPicture(design, rowByRow(design))))).toContain("T1 cells");
   });
+});
+
+test("the heat map ranks each bin by its fuller direction", () => {
+  const grid = { x: 10, y: 20, binWidth: 4, binHeight: 2, columns: 2, rows: 2 };
+  const layers = congestionLayers({ ...grid, horizontal: [0.1, 0.3, 0.9, 0], vertical: [0, 0.1, 0.5, 1.2] });
+  expect(layers.map(({ boxes }) => boxes.flatMap(({ x, y }) => [x, y]))).toEqual([
+    [14, 20],
+    [],
+    [],
+    [10, 22],
+    [14, 22],
+  ]);
 });
 
 describe("colours", () => {

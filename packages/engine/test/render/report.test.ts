@@ -21,7 +21,7 @@ test("a report has the figures, the settings with their defaults, both layouts a
   expect(valueOf("Final HPWL")).toBe(String(result.hpwl));
   expect(valueOf("Improvement")).toBe(`${(100 - (100 * result.hpwl) / result.initialHpwl).toFixed(1)}%`);
   expect(["Seed", "Schedule", "Cooling rate"].map(valueOf)).toEqual(["7", "classic", "0.95"]);
-  expect(texts("svg")).toHaveLength(6);
+  expect(texts("svg")).toHaveLength(5);
   expect(texts("text")).toEqual(expect.arrayContaining(["Before", "After", `HPWL ${result.hpwl}`]));
 });
 

@@ -3,7 +3,7 @@ import { fitText, textWidth } from "../picture/font.js";
 import { ACCENT, FAINT, INK, MUTED, type Picture, type Point, RULE, type Surface } from "../picture/picture.js";
 import { type Axis, drawXAxis, drawYAxis, fitScale, LABEL_SIZE, TICK_SIZE, X_AXIS_HEIGHT, yAxisWidth } from "./axis.js";
 
-/** One line over two axes, as plain data. */
+/** One line, or a histogram, over two axes, as plain data. */
 export interface Chart {
   title: string;
   x: Axis;
@@ -11,6 +11,9 @@ export interface Chart {
   points: ChartPoint[];
   /** Shown beside the title where there is room. */
   note?: string;
+  /** A line under the title. */
+  caption?: string;
+  bars?: { from: number; to: number; y: number; colour?: string }[];
   /** Named stretches of the x axis. */
   bands?: { label: string; from: number; to: number }[];
 }
@@ -38,6 +41,7 @@ const RIGHT_MARGIN = 20;
 /** Points get a dot each while they are this many pixels apart. */
 const DOT_SPACING = 16;
 const MAX_POINTS = 2000;
+const CAPTION_HEIGHT = 18;
 const BAR_CAP = 5;
 const BAND_SHADE = { ...INK, opacity: 0.06 };
 
@@ -51,14 +55,15 @@ export function drawChart(surface: Surface, chart: Chart, frame: Rect, marker?: 
   const compact = frame.height < COMPACT_BELOW;
   const points = thinOut(chart.points.filter(({ x, y }) => canShow(chart.x, x) && canShow(chart.y, y)));
   const titleSize = compact ? LABEL_SIZE : 14;
-  const top = frame.y + titleSize + (compact ? 10 : 16);
+  const { bars = [] } = chart;
+  const top = frame.y + titleSize + (chart.caption ? CAPTION_HEIGHT : 0) + (compact ? 10 : 16);
   const height = frame.y + frame.height - X_AXIS_HEIGHT - top;
   const yLabel = compact ? "" : chart.y.label;
-  const yValues = points.flatMap(({ y, spread }) => spread ?? [y]);
+  const yValues = points.flatMap(({ y, spread }) => spread ?? [y]).concat(bars.map(({ y }) => y));
   const yScale = fitScale(chart.y, yValues, Math.max(2, Math.round(height / Y_TICK_SPACING)));
   const left = frame.x + yAxisWidth(yScale.ticks, yLabel);
   const plot = { x: left, y: top, width: frame.x + frame.width - RIGHT_MARGIN - left, height };
-  const xValues = points.map(({ x }) => x);
+  const xValues = points.map(({ x }) => x).concat(bars.flatMap(({ from, to }) => [from, to]));
   const xScale = fitScale(chart.x, xValues, Math.max(2, Math.round(plot.width / X_TICK_SPACING)));
   const pixel = (x: number, y: number): Point => [
     plot.x + xScale.shareOf(x) * plot.width,
@@ -66,7 +71,7 @@ export function drawChart(surface: Surface, chart: Chart, frame: Rect, marker?: 
   ];
 
   drawHeading(surface, chart, frame, titleSize);
-  const empty = points.length === 0;
+  const empty = xValues.length === 0;
   drawXAxis(surface, plot, empty ? [] : xScale.ticks, chart.x.label);
   drawYAxis(surface, plot, empty ? [] : yScale.ticks, yLabel);
   if (empty) {
@@ -81,6 +86,12 @@ export function drawChart(surface: Surface, chart: Chart, frame: Rect, marker?: 
     const [left, right] = [from, to].map((x) => plot.x + xScale.shareOf(x) * plot.width);
     drawBand(surface, { ...plot, x: left, width: right - left }, label, index % 2 === 0);
   });
+  for (const { from, to, y, colour = ACCENT.colour } of bars.filter(({ y }) => y > 0)) {
+    const [[x, top], [right, bottom]] = [pixel(from, y), pixel(to, 0)];
+    // One endpoint among thousands must still show.
+    const height = Math.max(bottom - top, 1);
+    surface.rect({ x, y: bottom - height, width: Math.max(right - x - 1, 1), height }, { colour });
+  }
   const markerShare = marker === undefined ? NaN : xScale.shareOf(marker);
   if (markerShare >= 0 && markerShare <= 1) {
     surface.rect({ ...plot, x: plot.x + markerShare * plot.width - 0.5, width: 1 }, RULE);
@@ -103,9 +114,13 @@ function thinOut(points: ChartPoint[]): ChartPoint[] {
   return points.filter((_, index) => index % stride === 0 || index === points.length - 1);
 }
 
-function drawHeading(surface: Surface, { title, note }: Chart, frame: Rect, size: number): void {
+function drawHeading(surface: Surface, { title, caption, note }: Chart, frame: Rect, size: number): void {
   const baseline = frame.y + size;
   surface.text(fitText(title, size, frame.width), [frame.x, baseline], { size, paint: INK, bold: true });
+  if (caption) {
+    const style = { size: LABEL_SIZE, paint: MUTED };
+    surface.text(fitText(caption, LABEL_SIZE, frame.width), [frame.x, baseline + CAPTION_HEIGHT], style);
+  }
   const room = frame.width - RIGHT_MARGIN - 1.25 * textWidth(title, size);
   if (note && fitText(note, TICK_SIZE, room) === note) {
     const end: Point = [frame.x + frame.width - RIGHT_MARGIN, baseline];

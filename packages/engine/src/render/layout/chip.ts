@@ -70,6 +70,16 @@ export function drawRows(surface: Surface, { design, layers, bounds, view }: Chi
   }
 }
 
+/** The boxes touch, unlike those under the cells. */
+export function drawHeatMap(surface: Surface, { bounds, view }: Chip, layers: FloorplanLayer[]): void {
+  for (const { boxes, paint } of layers) {
+    for (const area of boxes) {
+      const box = intersection(area, bounds);
+      if (box?.width && box.height) surface.rect(toPixels(view, box), paint);
+    }
+  }
+}
+
 /** Fences and regions, each with its name in a corner. */
 export function drawOutlines(surface: Surface, { layers, bounds, view }: Chip): void {
   for (const { boxes, names, paint } of layers.filter(({ isOutline }) => isOutline)) {
@@ -161,21 +171,23 @@ export function drawNets(surface: Surface, chip: Chip): void {
 }
 
 /** Where a net's wires end, in pixels. */
-export function pinPoints(
-  { design, placement, view }: Pick<Chip, "design" | "placement" | "view">,
-  net: number,
-): Point[] {
-  const { cells, nets, pins } = design;
-  // Formats without pin offsets put every pin on a corner, where a reader cannot tell whose it is.
-  const centred = design.format !== "bookshelf" && design.format !== "def";
-  const { scaleY = view.scale } = view;
+export function pinPoints(chip: Pick<Chip, "design" | "placement" | "view">, net: number): Point[] {
+  const { firstPin } = chip.design.nets;
   const points: Point[] = [];
-  for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
-    const x = pinX(design, placement, pin) + (centred ? cells.width[pins.cell[pin]] / 2 : 0);
-    const y = pinY(design, placement, pin) + (centred ? cells.height[pins.cell[pin]] / 2 : 0);
-    if (!Number.isNaN(x + y)) points.push([view.originX + x * view.scale, view.originY - y * scaleY]);
+  for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
+    const point = pinPoint(chip, pin);
+    if (!Number.isNaN(point[0] + point[1])) points.push(point);
   }
   return points;
+}
+
+export function pinPoint({ design, placement, view }: Pick<Chip, "design" | "placement" | "view">, pin: number): Point {
+  const { cells, pins } = design;
+  // A pin without an offset is on its cell's corner, where a reader cannot tell whose it is.
+  const centred = pins.dx[pin] === 0 && pins.dy[pin] === 0 && !cells.blocks?.has(pins.cell[pin]);
+  const x = centred ? placement.x[pins.cell[pin]] + cells.width[pins.cell[pin]] / 2 : pinX(design, placement, pin);
+  const y = centred ? placement.y[pins.cell[pin]] + cells.height[pins.cell[pin]] / 2 : pinY(design, placement, pin);
+  return [view.originX + x * view.scale, view.originY - y * (view.scaleY ?? view.scale)];
 }
 
 /** Over wires, each name gets a plate of its cell's colour. */

@@ -3,8 +3,8 @@ import { netLength } from "../../design/wirelength.js";
 import { channelsOf } from "../picture/picture.js";
 import { Extent, isMacro } from "./geometry.js";
 
-/** "type" is the type of site that a cell needs, and "occupancy" gives all cells one colour. */
-export type ColourBy = "position" | "wirelength" | "type" | "occupancy";
+/** "type" is the type of site that a cell needs, "occupancy" makes all cells dark, and "plain" pale, for a heat map. */
+export type ColourBy = "position" | "wirelength" | "type" | "occupancy" | "plain";
 
 /** Cell `c` has the colour `palette[index[c]]`, as `#rrggbb`. */
 export interface CellColours {
@@ -16,6 +16,7 @@ export interface CellColours {
 export const FIXED_COLOUR = "#7d8794";
 export const PAD_COLOUR = "#4b5563";
 export const MACRO_COLOUR = "#33507e";
+const PLAIN_COLOUR = "#b4bac4";
 const OCCUPIED_COLOUR = "#1f2937";
 /** Okabe and Ito's colours, which readers with any kind of colour vision can tell apart. */
 const TYPE_COLOURS = ["#56b4e9", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#0072b2", "#f0e442"];
@@ -71,7 +72,7 @@ export function typeColour(type: number): string {
 export function legendColours(by: ColourBy): string[] {
   if (by === "position") return POSITION_ANCHORS.flatMap((row) => [row[0], row[2]]);
   if (by === "wirelength") return ramp(WIRELENGTH_ANCHORS, 9);
-  return by === "type" ? [...TYPE_COLOURS] : [OCCUPIED_COLOUR];
+  return by === "type" ? [...TYPE_COLOURS] : [by === "plain" ? PLAIN_COLOUR : OCCUPIED_COLOUR];
 }
 
 function positionPalette(): string[] {

@@ -1,20 +1,27 @@
+import type { Congestion } from "../../congestion/estimate.js";
 import type { Design, Placement, Rect } from "../../design/design.js";
+import type { TimingReport } from "../../timing/api.js";
 import { drawXAxis, drawYAxis, linearScale, type Tick, X_AXIS_HEIGHT, yAxisWidth } from "../charts/axis.js";
 import { fitText } from "../picture/font.js";
 import { INK, MUTED, type Picture, type Surface } from "../picture/picture.js";
 import { unitOf, withUnit } from "../quantities.js";
 import { formatNumber } from "../text.js";
-import { drawCells, drawNames, drawNets, drawOutlines, drawRows, netStride } from "./chip.js";
+import { drawCells, drawHeatMap, drawNames, drawNets, drawOutlines, drawRows, netStride } from "./chip.js";
 import { type CellColours, cellColours, type ColourBy } from "./colours.js";
 import { floorplanLayers, hasTypedSites } from "./floorplan.js";
 import { Extent, intersection, layoutBounds, stretchedView } from "./geometry.js";
-import { layoutLegend, legendEntries } from "./legend.js";
+import { layerEntry, layoutLegend, legendEntries } from "./legend.js";
+import { congestionLayers, CRITICAL_PATH_COLOUR, criticalPathPoints, drawPath } from "./overlays.js";
 
 export interface LayoutOptions {
   /** The chip's longer side in pixels. By default, small designs get a smaller picture. */
   size?: number;
   nets?: boolean;
-  /** By default "type" on a typed grid, and otherwise "position". */
+  /** Draws its critical path. */
+  timing?: TimingReport;
+  /** Draws it as a heat map. */
+  congestion?: Congestion;
+  /** By default "plain" under a heat map, "type" on a typed grid, and otherwise "position". */
   colourBy?: ColourBy;
   /** Colours worked out from another placement, such as the final one. They take the place of `colourBy`. */
   colours?: CellColours;
@@ -61,7 +68,8 @@ export function layoutPicture(design: Design, placement: Placement, options: Lay
   };
 }
 
-export function defaultColouring(design: Design): ColourBy {
+export function defaultColouring(design: Design, { congestion }: LayoutOptions = {}): ColourBy {
+  if (congestion) return "plain";
   return hasTypedSites(design) ? "type" : "position";
 }
 
@@ -78,8 +86,8 @@ export function layoutSheet(
   options: LayoutOptions,
   captioned: boolean,
 ): Sheet {
-  const { size = defaultSize(design, 900), nets = false, title = design.name } = options;
-  const colours = options.colours ?? cellColours(design, placement, options.colourBy ?? defaultColouring(design));
+  const { size = defaultSize(design, 900), nets = false, timing, congestion, title = design.name } = options;
+  const colours = options.colours ?? cellColours(design, placement, options.colourBy ?? defaultColouring(design, options));
   const scale = size / Math.max(bounds.width, bounds.height);
   const [chipWidth, chipHeight] = [bounds.width, bounds.height].map((side) =>
     Math.max(Math.round(side * scale), MIN_SIDE),
@@ -97,7 +105,9 @@ export function layoutSheet(
   const plot = { x: left + Math.floor((width - naturalWidth) / 2), y: top, width: plotWidth, height: plotHeight };
   const view = stretchedView(bounds, { x: plot.x + INSET, y: plot.y + INSET, width: chipWidth, height: chipHeight });
   const chip = { design, placement, colours, layers: floorplanLayers(design), bounds, view };
-  const entries = legendEntries(design, colours.by);
+  const heat = congestion ? congestionLayers(congestion) : [];
+  const entries = [...legendEntries(design, colours.by), ...heat.map(layerEntry)];
+  if (timing?.criticalPath.length) entries.push({ label: "Critical path, from ring to dot", colours: [CRITICAL_PATH_COLOUR] });
   if (nets && netStride(design) > 1) entries.push({ label: `1 net in ${netStride(design)} is drawn`, colours: [] });
   const legend = layoutLegend(entries, textWidth);
   const legendTop = top + plotHeight + X_AXIS_HEIGHT + 8;
@@ -107,9 +117,11 @@ export function layoutSheet(
     surface.text(fitText(title, TITLE_SIZE, textWidth), [MARGIN, MARGIN + TITLE_SIZE - 2], titleStyle);
     drawRows(surface, chip);
     drawCells(surface, chip);
+    drawHeatMap(surface, chip, heat);
     if (nets) drawNets(surface, chip);
     if (colours.by !== "occupancy") drawNames(surface, chip, nets);
     drawOutlines(surface, chip);
+    if (timing) drawPath(surface, criticalPathPoints(chip, timing));
     drawXAxis(surface, plot, xTicks, xLabel);
     drawYAxis(surface, plot, yTicks, yLabel);
     legend.draw(surface, [MARGIN, legendTop]);

@@ -3,8 +3,8 @@ import { TICK_SIZE } from "../charts/axis.js";
 import { textWidth } from "../picture/font.js";
 import { MUTED, outlineOf, type Point, type Surface } from "../picture/picture.js";
 import { type ColourBy, FIXED_COLOUR, legendColours, MACRO_COLOUR, PAD_COLOUR, typeColour } from "./colours.js";
-import { floorplanLayers, ROW_PAINT } from "./floorplan.js";
-import { isMacro } from "./geometry.js";
+import { type FloorplanLayer, floorplanLayers, ROW_PAINT } from "./floorplan.js";
+import { isMacro, isTall } from "./geometry.js";
 
 export interface Legend {
   height: number;
@@ -23,6 +23,7 @@ const CELL_LABELS = {
   position: "Cells, by final position",
   wirelength: "Cells, from short to long nets",
   occupancy: "Occupied sites",
+  plain: "Cells",
 };
 
 const SWATCH = 10;
@@ -62,18 +63,24 @@ export function layoutLegend(entries: LegendEntry[], width: number): Legend {
 /** Explains the colours that this design has. The cells' entries come first. */
 export function legendEntries(design: Design, by: ColourBy): LegendEntry[] {
   const { kind } = design.cells;
-  const layers = floorplanLayers(design).map(({ label, paint, isOutline }): LegendEntry => {
-    return { label, colours: [paint.colour], opacity: paint.opacity, isOutline };
-  });
+  const layers = floorplanLayers(design).map(layerEntry);
+  const hasFixedMacro = kind.some((each, cell) => each === CellKind.Fixed && isTall(design, cell));
   const showsSiteTypes = layers.some(({ label }) => label.endsWith(" sites"));
   return [
     ...(kind.includes(CellKind.Movable) ? cellEntries(design, by) : []),
     kind.some((_, cell) => isMacro(design, cell)) && { label: "Macros", colours: [MACRO_COLOUR] },
-    kind.includes(CellKind.Fixed) && { label: "Fixed cells", colours: [FIXED_COLOUR] },
+    kind.includes(CellKind.Fixed) && {
+      label: hasFixedMacro ? "Fixed macros and cells" : "Fixed cells",
+      colours: [FIXED_COLOUR],
+    },
     kind.includes(CellKind.Terminal) && { label: "Pads", colours: [PAD_COLOUR] },
     design.rows.length > 0 && !showsSiteTypes && { label: "Free sites", colours: [ROW_PAINT.colour] },
     ...layers,
   ].filter((entry) => entry !== false);
+}
+
+export function layerEntry({ label, paint, isOutline }: FloorplanLayer): LegendEntry {
+  return { label, colours: [paint.colour], opacity: paint.opacity, isOutline };
 }
 
 function cellEntries({ cells, siteTypes = [] }: Design, by: ColourBy): LegendEntry[] {

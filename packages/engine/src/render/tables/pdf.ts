@@ -1,7 +1,7 @@
 import type { jsPDF } from "jspdf";
 import { INK } from "../picture/picture.js";
 import { escapeCodePoint, printable } from "../text.js";
-import { columnWidths, numericColumns, shownRows, type Table } from "./table.js";
+import { columnWidths, contextLine, numericColumns, shownRows, type Table } from "./table.js";
 
 // Sizes in points.
 const A4_WIDTH = 595;
@@ -29,6 +29,7 @@ export async function tablePdf(table: Table): Promise<Uint8Array<ArrayBuffer>> {
 
   const text = new TextFlow(document);
   if (table.title) text.paragraph(table.title, TITLE_SIZE, "bold");
+  if (table.context) text.paragraph(contextLine(table), FONT_SIZE, "normal");
   const numeric = numericColumns(table);
   autoTable(document, {
     head: rows.slice(0, 1),

@@ -3,6 +3,8 @@ import { formatNumber, printable } from "../text.js";
 /** Plain data for every kind of table. Strings are never read as markup; null leaves a cell blank. */
 export interface Table {
   title?: string;
+  /** What all rows share, by label. It is a line under the title, and in CSV, which has none, more columns. */
+  context?: Record<string, string>;
   /** `digits` is how many decimals a column's numbers show. */
   columns: { heading: string; digits?: number }[];
   rows: (string | number | null)[][];
@@ -21,6 +23,12 @@ export function shownRows({ columns, rows }: Table): string[][] {
     }),
   );
   return [columns.map(({ heading }) => printable(heading)), ...body];
+}
+
+export function contextLine({ context = {} }: Pick<Table, "context">): string {
+  return Object.entries(context)
+    .map(([label, value]) => `${label}: ${value}`)
+    .join(", ");
 }
 
 /** Columns of numbers are aligned to the right. */

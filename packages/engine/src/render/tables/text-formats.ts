@@ -1,5 +1,5 @@
 import { printable } from "../text.js";
-import { columnWidths, numericColumns, shownRows, type Table } from "./table.js";
+import { columnWidths, contextLine, numericColumns, shownRows, type Table } from "./table.js";
 
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 /** Enough for any figure, and too few for the noise of binary fractions. */
@@ -10,7 +10,8 @@ export function tableText(table: Table): string {
   const [headings, ...rows] = aligned(shownRows(table), numericColumns(table));
   const rule = headings.map((heading) => "-".repeat(terminalWidth(heading)));
   const lines = [headings, rule, ...rows].map((row) => row.join("  ").trimEnd());
-  return paragraphs([printable(table.title ?? ""), lines.join("\n"), (table.notes ?? []).map(printable).join("\n")]);
+  const head = [table.title ?? "", contextLine(table)].filter(Boolean).map(printable).join("\n");
+  return paragraphs([head, lines.join("\n"), (table.notes ?? []).map(printable).join("\n")]);
 }
 
 export function tableMarkdown(table: Table): string {
@@ -20,13 +21,16 @@ export function tableMarkdown(table: Table): string {
   const rule = headings.map((heading, column) => (numeric[column] ? "-:" : "--").padStart(terminalWidth(heading), "-"));
   const lines = [headings, rule, ...rows].map((row) => `| ${row.join(" | ")} |`);
   const title = table.title ? `## ${markdownLine(table.title)}` : "";
-  return paragraphs([title, lines.join("\n"), ...(table.notes ?? []).map(markdownLine)]);
+  return paragraphs([title, markdownLine(contextLine(table)), lines.join("\n"), ...(table.notes ?? []).map(markdownLine)]);
 }
 
 /** Headings and rows only, with numbers unrounded. */
-export function tableCsv({ columns, rows }: Table): string {
-  const lines = [columns.map(({ heading }) => heading), ...rows];
-  return lines.map((row) => `${columns.map((_, column) => csvField(row[column] ?? "")).join(",")}\n`).join("");
+export function tableCsv({ columns, rows, context = {} }: Table): string {
+  const lines = [
+    [...columns.map(({ heading }) => heading), ...Object.keys(context)],
+    ...rows.map((row) => [...columns.map((_, column) => row[column] ?? ""), ...Object.values(context)]),
+  ];
+  return lines.map((line) => `${line.map(csvField).join(",")}\n`).join("");
 }
 
 function csvField(value: string | number): string {

@@ -18,5 +18,8 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 5px 0; border-bottom: 1px solid #eceef2; text-align: left; vertical-align: top; }
 th { font-size: 13px; color: #545b64; }
 :is(th, td) + :is(th, td) { text-align: right; padding-left: 16px; }
+details { margin-top: 12px; }
+summary { cursor: pointer; color: #545b64; }
+td { overflow-wrap: anywhere; }
 pre { margin: 0; padding: 14px 16px; background: #f3f5f8; border-radius: 8px; white-space: pre-wrap; overflow-wrap: anywhere; user-select: all; }
 `;

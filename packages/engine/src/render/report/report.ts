@@ -1,15 +1,16 @@
-import type { Design, Placement } from "../design/design.js";
-import type { PlaceResult } from "../flow/run.js";
-import { SETTINGS, type Settings } from "../settings.js";
-import { chartPicture } from "./charts/chart.js";
-import { runCharts } from "./charts/run-charts.js";
-import { cellColours } from "./layout/colours.js";
-import { layoutPicture } from "./layout/layout.js";
-import { toPng } from "./picture/png.js";
-import { toSvg } from "./picture/svg.js";
-import { STAGE_NAMES, unitOf, withUnit } from "./quantities.js";
-import { REPORT_STYLE } from "./report-style.js";
-import { escapeMarkup, formatNumber, settingLabel } from "./text.js";
+import type { Design, Placement } from "../../design/design.js";
+import type { PlaceResult } from "../../flow/run.js";
+import type { Settings } from "../../settings.js";
+import type { TimingReport } from "../../timing/api.js";
+import { distinctCharts } from "../charts/run-charts.js";
+import { cellColours } from "../layout/colours.js";
+import { defaultColouring } from "../layout/layout.js";
+import { STAGE_NAMES, unitOf, withUnit } from "../quantities.js";
+import { settingsUsed } from "../settings-used.js";
+import { escapeMarkup, formatNumber, settingLabel, settingText } from "../text.js";
+import { congestionSection, timingSection } from "./chip-sections.js";
+import { chartHtml, layoutHtml, pairs, tableHtml } from "./html.js";
+import { REPORT_STYLE } from "./style.js";
 
 export interface Report {
   design: Design;
@@ -18,21 +19,18 @@ export interface Report {
   settings: Settings;
   /** From `placeCommand`. */
   command: string;
+  /** Of the final placement. */
+  timing?: TimingReport;
 }
 
-/** Larger layouts go in as pixels: a shape for each cell would make the page huge and slow. */
-const MAX_VECTOR_CELLS = 5000;
-/** Pictures are drawn at about the size at which they are shown, so that their text matches the page's. */
-const LAYOUT_SIZE = 440;
-const CHART_SIZE = { width: 520, height: 320 };
 const CONTENT_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 /** One page that needs no other file, no script and no network. */
 export async function reportHtml(report: Report): Promise<string> {
   const { design, result, settings, command } = report;
   const name = escapeMarkup(design.name);
-  const charts = runCharts(result.steps, { areaWeight: settings.areaWeight, unit: unitOf(design) });
-  const chartSvgs = Object.values(charts).map((chart) => toSvg(chartPicture(chart, CHART_SIZE)));
+  const { areaWeight } = settings;
+  const charts = distinctCharts(result.steps, { areaWeight, unit: unitOf(design), stages: result.stages });
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -44,14 +42,16 @@ export async function reportHtml(report: Report): Promise<string> {
 </head>
 <body>
 <h1>${name}</h1>
-<p>Placement report from Anneal. Wirelength is the half-perimeter wirelength (HPWL).</p>
+<p>Placement report from Anneal. The run used the ${result.schedule} schedule. Wirelength is the half-perimeter wirelength (HPWL).</p>
 ${result.legal ? "" : '<p class="warning">This placement is not legal.</p>'}
 ${result.interrupted ? '<p class="warning">The run was stopped early. This is the best placement that it had found.</p>' : ""}
 ${headline(report)}
 <h2>Layout</h2>
-<div class="pair">${(await layouts(report)).join("")}</div>
+${pairs(await layouts(report))}
+${await timingSection(design, result.placement, report.timing)}
+${await congestionSection(design, result.placement)}
 <h2>Annealing</h2>
-${result.steps.length ? `<div class="pair">${chartSvgs.join("")}</div>` : "<p>The run had no annealing steps.</p>"}
+${result.steps.length ? pairs(charts.map(chartHtml)) : "<p>The run had no annealing steps.</p>"}
 <div class="pair">
 <section><h2>Figures</h2>${tableHtml(figureRows(report))}<h2>Stages</h2>${stageTable(report)}</section>
 <section><h2>Settings</h2>${tableHtml(settingRows(report))}</section>
@@ -77,13 +77,10 @@ function headline({ design, result }: Report): string {
 }
 
 async function layouts({ design, result }: Report): Promise<string[]> {
-  const colours = cellColours(design, result.placement, "position");
-  async function layout(title: string, placement: Placement, hpwl: number): Promise<string> {
+  const colours = cellColours(design, result.placement, defaultColouring(design));
+  function layout(title: string, placement: Placement, hpwl: number): Promise<string> {
     const caption = `HPWL ${formatNumber(hpwl)} ${unitOf(design) ?? ""}`.trimEnd();
-    const picture = layoutPicture(design, placement, { size: LAYOUT_SIZE, colours, title, caption });
-    if (design.cells.count <= MAX_VECTOR_CELLS && design.rows.length <= MAX_VECTOR_CELLS) return toSvg(picture);
-    const bytes = Array.from(await toPng(picture), (byte) => String.fromCharCode(byte)).join("");
-    return `<img alt="${title}" src="data:image/png;base64,${btoa(bytes)}">`;
+    return layoutHtml(design, placement, { colours, title, caption });
   }
   return [
     await layout("Before", result.initialPlacement, result.initialHpwl),
@@ -116,20 +113,11 @@ function stageTable({ design, result }: Report): string {
 }
 
 /** What the run settled for itself, else what it was given, else the default where there is a fixed one. */
-function settingRows({ settings, result }: Report): string[][] {
+function settingRows({ design, settings, result, timing }: Report): string[][] {
   const { schedule, start, backend, threads } = result;
-  const used: Record<string, unknown> = { ...settings, schedule, start, backend, threads };
-  const rows = Object.entries(SETTINGS).flatMap(([name, info]) => {
-    const spendsTimeLimit = name === "effort" && settings.timeLimit !== undefined;
-    const value = used[name] ?? (spendsTimeLimit ? undefined : (info.default ?? info.schedules?.[schedule]));
-    if (value === undefined || value === null) return [];
-    return [[settingLabel(name), typeof value === "boolean" ? (value ? "yes" : "no") : String(value)]];
-  });
+  const applies: Record<string, unknown> = { timingWeight: timing, areaWeight: design.narrowestWidth };
+  const rows = Object.entries({ ...settingsUsed({ ...settings, schedule }), start, backend, threads })
+    .filter(([name]) => !(name in applies) || applies[name])
+    .map(([name, value]) => [settingLabel(name), settingText(value)]);
   return (settings.bestOf ?? 1) > 1 ? [...rows, ["Best seed", String(result.seed)]] : rows;
-}
-
-function tableHtml(rows: string[][], headings?: string[]): string {
-  const line = (row: string[], tag: string): string =>
-    `<tr>${row.map((text) => `<${tag}>${escapeMarkup(text)}</${tag}>`).join("")}</tr>`;
-  return `<table>${headings ? line(headings, "th") : ""}${rows.map((row) => line(row, "td")).join("\n")}</table>`;
 }
