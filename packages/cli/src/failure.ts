@@ -20,7 +20,10 @@ export function causeOf(error: unknown): string {
 }
 
 export function describeFailure(error: unknown): Failure {
-  if (error instanceof InputError) return { message: error.message, located: true, status: Status.BadUsage };
+  if (error instanceof InputError) {
+    const advice = error.missing.includes("lef") ? "; give each LEF file with --lef" : "";
+    return { message: error.message + advice, located: true, status: Status.BadUsage };
+  }
   if (error instanceof UsageError) return { message: error.message, status: Status.BadUsage };
   if (error instanceof OptionError) {
     return { message: `${flagName(error.option)} ${error.reason}`, status: Status.BadUsage };

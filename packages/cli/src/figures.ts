@@ -1,30 +1,58 @@
-import type { Design } from "@anneal/engine";
+import type { CongestionSummary, Design, TimingReport } from "@anneal/engine";
 import { formatNumber } from "@anneal/engine/render";
 import { plainText } from "./terminal.js";
+
+export type Line = [label: string, value: string];
 
 export function figure(value: number): string {
   return formatNumber(value, Number.isInteger(value) ? 0 : 2);
 }
 
-export function unitOf({ format }: Design): string | undefined {
-  return format === "def" ? "µm" : undefined;
-}
-
 export function length(design: Design, value: number): string {
-  return `${figure(value)} ${unitOf(design) ?? ""}`.trimEnd();
+  return `${figure(value)} ${design.lengthUnit ?? ""}`.trimEnd();
 }
 
-export function designLine({ name, cells, nets }: Design): [string, string] {
+export function percent(share: number, digits = 0): string {
+  return `${formatNumber(100 * share, digits)}%`;
+}
+
+export function designLine({ name, cells, nets }: Design): Line {
   return ["Design", `${name}: ${figure(cells.count)} cells, ${figure(nets.count)} nets`];
 }
 
-export function chipLine(design: Design, chip: { width: number; height: number; area: number }): [string, string] {
-  const area = `${length(design, chip.area)}${unitOf(design) ? "²" : ""}`;
+export function chipLine(design: Design, chip: { width: number; height: number; area: number }): Line {
+  const area = `${length(design, chip.area)}${design.lengthUnit ? "²" : ""}`;
   return ["Chip", `width ${length(design, chip.width)}, height ${length(design, chip.height)}, area ${area}`];
 }
 
+export function congestionLines(congestion?: CongestionSummary): Line[] {
+  if (!congestion) return [];
+  const { peak, overflowArea } = congestion;
+  return [
+    [
+      "Congestion",
+      `at most ${percent(peak)} of the tracks needed; over 100% on ${percent(overflowArea, 1)} of the die`,
+    ],
+  ];
+}
+
+export function timingLines(timing?: TimingReport): Line[] {
+  if (!timing) return [];
+  const { criticalPath: path, endpointSlacks, worstSlack, tns, timeUnit } = timing;
+  if (path.length === 0) return [["Timing", "the constraints cover no path"]];
+  const time = (value: number): string => `${formatNumber(value)} ${timeUnit}`;
+  const failing = endpointSlacks.filter((slack) => slack < 0).length;
+  const [start, end] = [path[0], path[path.length - 1]];
+  const cells = new Set(path.filter(({ master }) => master).map(({ cell }) => cell)).size;
+  return [
+    ["Worst slack", time(worstSlack)],
+    ["TNS", `${time(tns)} (${figure(failing)} of ${figure(endpointSlacks.length)} endpoints fail)`],
+    ["Critical path", `${start.name} to ${end.name}, ${figure(cells)} cells, arrives at ${time(end.arrival)}`],
+  ];
+}
+
 /** Labels and values in two columns. */
-export function listing(lines: [string, string][]): string {
+export function listing(lines: Line[]): string {
   const width = Math.max(...lines.map(([label]) => label.length));
   return plainText(lines.map(([label, value]) => `${label.padEnd(width)}  ${value}\n`).join(""));
 }

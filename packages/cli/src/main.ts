@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { expandArguments } from "./arguments/expand.js";
 import * as place from "./commands/place.js";
 import { raiseStatus, Status } from "./status.js";
 import { print, showError } from "./terminal.js";
@@ -22,20 +23,30 @@ Examples:
 
 Exit status: 0 done, 1 illegal or cannot be placed, 2 bad usage or files, 130 interrupted.`;
 
+async function checkArguments(command: Command): Promise<void> {
+  const { args, registeredArguments } = command;
+  if (args.length <= registeredArguments.length || registeredArguments.some(({ variadic }) => variadic)) return;
+  await (await import("./arguments/mistakes.js")).refuseExtraFile(command);
+}
+
 async function main(): Promise<void> {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const program = new Command("anneal")
-    .description("Place VLSI cells by simulated annealing.")
+    .description("Place VLSI cells: an analytic start, then simulated annealing.")
     .version(version)
     .configureOutput({ writeOut: print })
     .addHelpText("after", HELP_FOOTER)
     .exitOverride();
 
-  const asked = process.argv[2];
-  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
-    (await COMMANDS[name]()).define(program.command(name));
+  const words = process.argv.slice(2);
+  const asked = words[0] === "legalize" ? "legalise" : words[0];
+  const isCommand = Object.hasOwn(COMMANDS, asked);
+  for (const name of isCommand ? [asked] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]()).define(program.command(name).allowExcessArguments().hook("preAction", checkArguments));
   }
-  await program.parseAsync();
+  if (!isCommand && asked && !asked.startsWith("-"))
+    (await import("./arguments/mistakes.js")).refuseFileAsCommand(asked);
+  await program.parseAsync(isCommand ? await expandArguments(program.commands[0], words) : words, { from: "user" });
 }
 
 main().catch((error) => {

@@ -61,6 +61,11 @@ export function note(message: string): void {
   toStderr(`${stderrIsTerminal() ? "\r\x1b[K" : ""}${plainText(message)}\n`);
 }
 
+/** Where a command's words go. Standard output carries one thing, so that it can be piped. */
+export function speaker(json: boolean | undefined, outputPaths: (string | undefined)[]): (text: string) => void {
+  return json || outputPaths.includes("-") ? (text) => note(text.trimEnd()) : print;
+}
+
 export function warn(message: string): void {
   note(`warning: ${message}`);
 }

@@ -13,6 +13,11 @@ export const GATES = "multiplier8.bench";
 /** Settings under which a run on `mesh.txt` takes hours. */
 export const ENDLESS = ["--schedule", "classic", "--cooling-rate", "0.9999999"];
 
+/** The LEF/DEF example, with its libraries. */
+export const CHIP = ["lefdef/design.def", "--lef", "lefdef/tech.lef", "lefdef/cells.lef"];
+export const TIMING = ["--liberty", "lefdef/cells.lib", "--sdc", "lefdef/design.sdc"];
+export const QUICK = ["--effort", "1"];
+
 export const jsonLines = (text) =>
   text
     .trim()
@@ -44,6 +49,7 @@ export function workspace() {
       child.stderr.on("data", (data) => (output.stderr += data));
       return { child, ended: once(child, "close").then(([status]) => ({ status, ...output })) };
     },
+    addChip: () => cpSync(join(ROOT, "examples/lefdef"), join(cwd, "lefdef"), { recursive: true }),
     path: (name) => join(cwd, name),
     read: (name) => readFileSync(join(cwd, name), "utf8"),
     bytes: (name) => readFileSync(join(cwd, name)),

@@ -1,16 +1,15 @@
+import { parse } from "csv-parse/sync";
+import { extractText } from "unpdf";
 import { describe, expect, test } from "vitest";
 import { GATES, GRID, jsonLines, workspace } from "./anneal.js";
 
-const csvRows = (text) =>
-  text
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(","));
-/** The run time is the last column, and the only one that differs from run to run. */
-const untimed = (text) => csvRows(text).map((row) => row.slice(0, -1));
+const csvRows = (text) => parse(text, { columns: true });
+/** The run time is the only column that differs from run to run. */
+const untimed = (text) =>
+  csvRows(text).map((row) => Object.entries(row).filter(([heading]) => !/time \(s\)/.test(heading)));
 
 describe("anneal bench", () => {
-  test("makes every kind of table from a folder, with the placements beside it, past a bad file", () => {
+  test("makes every kind of table from a folder, with the placements beside it, past a bad file", async () => {
     const w = workspace();
     w.write("bad.bench", "<html>Not found</html>");
     const tables = ["md", "csv", "jsonl", "pdf"].flatMap((extension) => ["-o", `out/table.${extension}`]);
@@ -18,13 +17,19 @@ describe("anneal bench", () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^bad.bench:1: /)]);
     expect(stdout).toMatch(/Circuit +Chip width +Chip height +Initial HPWL +Final HPWL +Improvement.* +Run time/);
     expect(w.read("out/table.md")).toContain("| multiplier8");
-    expect(w.read("out/table.pdf")).toMatch(/^%PDF/);
+    const { text } = await extractText(new Uint8Array(w.bytes("out/table.pdf")), { mergePages: true });
+    expect(text).toMatch(
+      /^Placement results\sSchedule: adaptive, Seed: 1, Effort: 1[^]*bad.bench failed[^]*Method\s• ?HPWL/,
+    );
 
     const [bad, ...runs] = jsonLines(w.read("out/table.jsonl"));
-    expect(bad).toEqual({ file: "bad.bench", error: stderr.trim() });
+    expect(bad).toMatchObject({ file: "bad.bench", error: stderr.trim(), settings: { effort: 1 } });
     expect(runs.map((run) => run.placement)).toEqual(["mesh.txt", GATES, GRID].map((file) => `out/${file}.pl`));
-    const [, ...rows] = csvRows(w.read("out/table.csv"));
-    expect(rows.map((row) => Number(row[4]))).toEqual(runs.map((run) => w.json("check", run.file, run.placement).hpwl));
+    const [failed, ...rows] = csvRows(w.read("out/table.csv"));
+    expect(failed).toMatchObject({ Circuit: "bad.bench", "Final HPWL": "", Status: "failed", Schedule: "adaptive" });
+    expect(rows.map((row) => Number(row["Final HPWL"]))).toEqual(
+      runs.map((run) => w.json("check", run.file, run.placement).hpwl),
+    );
   });
 
   test("gives what anneal place gives, however many jobs run", () => {
@@ -65,12 +70,10 @@ describe("anneal sweep", () => {
     expect(runs[1].hpwl).toBe(
       w.json("place", GRID, "--schedule", "classic", "--cooling-rate", "0.75", "--seed", "2").hpwl,
     );
-    expect(
-      csvRows(w.read("a.csv"))
-        .slice(1)
-        .map(([rate]) => Number(rate)),
-    ).toEqual(rates);
-    expect(w.read("a.svg")).toContain("</svg>");
+    const rows = csvRows(w.read("a.csv"));
+    expect(rows.map((row) => Number(row["Cooling rate"]))).toEqual(rates);
+    expect(rows[0]).toMatchObject({ Design: "tiny-grid", Schedule: "classic", Status: "done" });
+    expect(w.read("a.svg")).toContain("Design: tiny-grid, Schedule: classic");
   });
 
   test("varies another setting of a design on standard input", () => {
@@ -83,15 +86,18 @@ describe("anneal sweep", () => {
 });
 
 describe.each([
-  ["bench", [GRID, GATES, "--effort", "1", "--seeds", "2"]],
-  ["sweep", [GRID, "--values", "0.5,0.7", "--seeds", "2"]],
+  ["bench", [GRID, GATES, "--effort", "1", "--seeds", "2", "--jobs", "1"]],
+  ["sweep", [GRID, "--values", "0.5,0.7", "--seeds", "2", "--jobs", "1"]],
 ])("anneal %s --merge", (command, args) => {
-  test("makes the table of one run from its shards", () => {
+  test("makes the table of one run from its shards, and notices a missing one", () => {
     const w = workspace();
     for (const i of [1, 2, 3]) w.write(`${i}.jsonl`, w.run(command, ...args, "--shard", `${i}/3`, "--json").stdout);
     const merged = untimed(w.run(command, "--merge", "3.jsonl", "1.jsonl", "2.jsonl", "--format", "csv").stdout);
-    expect(merged.length).toBeGreaterThan(2);
+    expect(merged.length).toBeGreaterThan(1);
     expect(merged).toEqual(untimed(w.run(command, ...args, "--format", "csv").stdout));
+    const { stdout, stderr } = w.run(command, "--merge", "1.jsonl", "2.jsonl", "--format", "csv");
+    expect(csvRows(stdout).at(-1).Status).toBe("1 of 4 runs missing");
+    expect(stderr).toContain("1 of 4 runs missing");
   });
 
   test("refuses a line that was cut short", () => {

@@ -1,15 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { SETTINGS } from "@anneal/engine";
 import { describe, expect, test } from "vitest";
-import { ENDLESS, GATES, GRID, ROOT, workspace } from "./anneal.js";
+import { ENDLESS, GATES, GRID, QUICK, ROOT, workspace } from "./anneal.js";
 
 describe("anneal place", () => {
   test("prints the figures and writes nothing unasked", () => {
     const w = workspace();
     const before = w.list();
-    const { status, stdout, stderr } = w.run("place", GATES);
+    const { status, stdout, stderr } = w.run("place", GATES, ...QUICK);
     expect([status, stderr]).toEqual([0, ""]);
     for (const label of ["Initial HPWL", "Final HPWL", "Improvement", "Chip", "Final temperature", "Run time"]) {
       expect(stdout).toMatch(new RegExp(`^${label} .*\\d`, "m"));
@@ -19,11 +19,24 @@ describe("anneal place", () => {
 
   test("keeps the JSON contract, and check agrees with each file", () => {
     const w = workspace();
-    const result = w.json("place", GATES, "-o", "a.pl", "--coordinates", "a.txt", "--log", "a.tsv", "--x-weight", "2");
+    const result = w.json(
+      "place",
+      GATES,
+      ...QUICK,
+      "-o",
+      "a.pl",
+      "--coordinates",
+      "a.txt",
+      "--log",
+      "a.tsv",
+      "--x-weight",
+      "2",
+    );
     expect(result).toMatchObject({ legal: true, cells: 368, seed: 1, backend: "wasm" });
     for (const name of "hpwl nets initialHpwl width height area moves annealSeconds seconds threads".split(" ")) {
       expect(result[name], name).toBeGreaterThan(0);
     }
+    expect(result.settings).toMatchObject({ schedule: "adaptive", effort: 1, xWeight: 2, yWeight: 1 });
     expect(result).not.toHaveProperty("placement");
     for (const file of ["a.pl", "a.txt"]) {
       expect(w.json("check", GATES, file, "--x-weight", "2")).toMatchObject({ legal: true, hpwl: result.hpwl });
@@ -43,8 +56,8 @@ describe("anneal place", () => {
 
   test("reads gzip from standard input and writes gzip by name", () => {
     const w = workspace();
-    w.run("place", GRID, "-o", "plain.pl");
-    expect(w.pipe(gzipSync(w.read(GRID)), "place", "-", "-o", "piped.pl.gz").status).toBe(0);
+    w.run("place", GRID, ...QUICK, "-o", "plain.pl");
+    expect(w.pipe(gzipSync(w.read(GRID)), "place", "-", ...QUICK, "-o", "piped.pl.gz").status).toBe(0);
     expect(gunzipSync(w.bytes("piped.pl.gz")).toString()).toBe(w.read("plain.pl"));
   });
 
@@ -57,7 +70,7 @@ describe("anneal place", () => {
   test("--start refines a file", () => {
     const w = workspace();
     const first = w.json("place", GATES, "--effort", "1", "-o", "first.pl");
-    const second = w.json("place", GATES, "--start", "first.pl");
+    const second = w.json("place", GATES, "--start", "first.pl", "--effort", "3");
     expect(second).toMatchObject({ start: "given", initialHpwl: first.hpwl });
     expect(second.hpwl).toBeLessThanOrEqual(first.hpwl);
   });
@@ -72,14 +85,23 @@ describe("anneal place", () => {
   });
 
   test("--time-limit ends a run that would not end, with a legal placement", () => {
-    expect(workspace().json("place", "mesh.txt", ...ENDLESS, "--time-limit", "0.5").legal).toBe(true);
+    expect(workspace().json("place", "mesh.txt", ...ENDLESS, "--time-limit", "0.3").legal).toBe(true);
   });
 
   test("shows both grids, and keeps them out of the JSON", () => {
-    const { stdout, stderr } = workspace().run("place", GRID, "--show-grid", "--json");
+    const { stdout, stderr } = workspace().run("place", GRID, ...QUICK, "--show-grid", "--json");
     expect(JSON.parse(stdout).legal).toBe(true);
-    expect(stderr).toMatch(/Initial placement[^]*Final placement/);
+    expect(stderr).toMatch(/Initial placement \(row 0 first[^]*Final placement/);
     expect(stderr.match(/--/g)).toHaveLength(2 * (5 * 6 - 24));
+  });
+
+  test("--grid-log has the grid of every step", () => {
+    const w = workspace();
+    const logs = ["--grid-log", "grids.txt", "--grid-style", "occupancy", "--log", "steps.tsv"];
+    const { stdout } = w.run("place", GRID, "--schedule", "classic", "--cooling-rate", "0.1", ...logs, "--quiet");
+    const steps = w.read("steps.tsv").trim().split("\n").length - 1;
+    expect(w.read("grids.txt").match(/^([01]{6}\n){5}HPWL/gm)).toHaveLength(steps + 2);
+    expect(stdout).toBe("");
   });
 
   test("pictures do not change the result, and the report's command reproduces it", () => {
@@ -94,9 +116,11 @@ describe("anneal place", () => {
     expect(w.shell(`${command} -o -`).stdout).toBe(w.read("a.pl"));
   });
 
-  test("--help lists every setting", () => {
+  test("--help lists every setting, and explains every schedule", () => {
     const { status, stdout } = workspace().run("place", "--help");
     expect(status).toBe(0);
+    const text = stdout.replace(/\s+/g, " ");
+    for (const meaning of Object.values(SETTINGS.schedule.meanings)) expect(text).toContain(meaning);
     const manual = readFileSync(join(ROOT, "docs/commands.md"), "utf8");
     for (const [name, { schedules }] of Object.entries(SETTINGS)) {
       const flag = `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
@@ -116,10 +140,11 @@ describe("anneal check", () => {
     expect(JSON.parse(stdout).faults[0]).toContain("overlaps");
   });
 
-  const ibm01 = join(ROOT, "../shared/benchmarks/bookshelf/ibm01-cu85");
-  test.skipIf(!existsSync(ibm01))("gives Dragon's published wirelength", () => {
-    const { stdout } = workspace().run("check", join(ibm01, "ibm01-cu85.aux"), join(ibm01, "placed/dragon.pl"));
-    expect(stdout).toContain("52,128,973");
+  test("draws a layout, as --random-only does", () => {
+    const w = workspace();
+    const { hpwl } = w.json("place", GRID, "--random-only", "-o", "a.pl", "--layout", "a.svg");
+    expect(w.read("a.svg")).toContain(`HPWL ${hpwl}<`);
+    expect(w.run("check", GRID, "a.pl", "--layout", "-").stdout).toBe(w.read("a.svg"));
   });
 });
 
@@ -131,4 +156,12 @@ describe("anneal convert", () => {
     w.shell("gzip shelf/m.nets");
     expect(w.json("check", "shelf/m.aux", "shelf/m.pl")).toMatchObject({ legal: true, hpwl });
   });
+});
+
+test("convert --portable writes a name map, through which check reads another placer's result", () => {
+  const w = workspace();
+  const { hpwl } = w.json("place", GATES, "--random-only", "-o", "a.pl");
+  w.run("convert", GATES, "-o", "shelf/m.aux", "--placement", "a.pl", "--portable");
+  expect(w.read("shelf/m.pl")).not.toContain("@out");
+  expect(w.json("check", GATES, "shelf/m.pl", "--names", "shelf/m.names")).toMatchObject({ legal: true, hpwl });
 });

@@ -27,6 +27,10 @@ test.each([
   [["sweep", "mesh.txt", "--setting", "x-weight"], "--values"],
   [["bench", "mesh.txt", ...ENDLESS, "-o", "mesh.txt"], "it is an input"],
   [["bench", "mesh.txt", "--shard", "3/2"], "I from 1 to N"],
+  [["mesh.txt"], 'did you mean "anneal place mesh.txt"?'],
+  [["place", "mesh.txt", "out.pl"], 'use "-o out.pl"'],
+  [["place", "mesh.txt", GRID], 'use "anneal bench"'],
+  [["bench", "*.aux"], "no file matches *.aux"],
   [["plac"], "Did you mean place?"],
   [[], "Usage: anneal"],
 ])("refuses %j", async (args, message) => {
@@ -52,7 +56,7 @@ test("no output replaces an input, whatever name it goes by", () => {
   const w = workspace();
   symlinkSync(w.path(GRID), w.path("soft.pl"));
   linkSync(w.path(GRID), w.path("hard.pl"));
-  w.run("place", GRID, "-o", "start.pl");
+  w.run("place", GRID, "--random-only", "-o", "start.pl");
   w.run("convert", GRID, "-o", "shelf.aux");
   const contents = () => w.list().map(w.read);
   const before = contents();

@@ -1,15 +1,16 @@
 import { extname } from "node:path";
 import { SETTINGS, type Settings, validateSettings } from "@anneal/engine";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { DesignFlags } from "../files/inputs.js";
-import { addDesignFlags } from "../flags/design.js";
-import { addSettingFlags } from "../flags/settings.js";
+import type { DesignFlags, TimingFlags } from "../files/inputs.js";
+import { addDesignFlags, addTimingFlags, readingFlags, TIMING_NEEDS } from "../flags/design.js";
+import { addSettingFlags, choicesHelp } from "../flags/settings.js";
+import { warnOfUnmetNeeds, warnOfUnusedWith } from "../flags/unused.js";
 import { collect, wholeNumber } from "../flags/values.js";
 
 export type TableFormat = "text" | "markdown" | "csv" | "jsonl" | "pdf";
 
 /** What `anneal sweep` and `anneal bench` have in common. */
-export interface BatchFlags extends DesignFlags, Settings {
+export interface BatchFlags extends DesignFlags, TimingFlags, Settings {
   output?: string[];
   format: Exclude<TableFormat, "pdf">;
   quiet?: boolean;
@@ -52,13 +53,15 @@ export function addBatchFlags(command: Command, defaultSeeds: number): void {
     .option("-o, --output <file>", `also write the table, as ${EXTENSIONS}; repeat it for each`, collectTablePath)
     .addOption(format.default("text"))
     .addOption(new Option("--json", "print one JSON line per run").implies({ format: "jsonl" }))
-    .option("-q, --quiet", "show no progress bar")
+    .option("-q, --quiet", "show no progress")
     .option("--seeds <n>", "how many seeds, counting up from --seed", wholeNumber(1, 10_000), defaultSeeds)
     .option("-j, --jobs <n>", "runs at a time; use 1 to time them (default: all cores)", wholeNumber(1, 256))
     .option("--shard <i/n>", "do only the i-th of n shares of the runs", parseShard)
     .addOption(merge.conflicts(["shard", "seeds", "jobs", ...Object.keys(SETTINGS)]));
   addDesignFlags(command);
+  addTimingFlags(command);
   addSettingFlags(command);
+  command.addHelpText("after", () => choicesHelp(command));
 }
 
 /** The settings once for each seed, checked. */
@@ -70,6 +73,7 @@ export function seeded(settings: Settings, seeds: number): Settings[] {
   return runs;
 }
 
-export function designFlags({ lef, gateWidths, maxWidth }: DesignFlags): DesignFlags {
-  return { lef, gateWidths, maxWidth };
+export function warnOfUnusedBatchFlags(command: Command, ownPlanning: string[]): void {
+  warnOfUnmetNeeds(command, TIMING_NEEDS);
+  warnOfUnusedWith(command, "merge", [...ownPlanning, ...Object.keys(readingFlags({}))]);
 }

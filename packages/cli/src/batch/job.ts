@@ -1,16 +1,27 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Design, place, type PlaceResult, type Settings, type Summary, writePlacement } from "@anneal/engine";
+import { analyseTiming, type Design, place, type PlaceResult, writePlacement } from "@anneal/engine";
+import type { Settings, Summary, Timing } from "@anneal/engine";
 import { describeFailure, type Failure } from "../failure.js";
-import { unitOf } from "../figures.js";
-import { type DesignFlags, Inputs } from "../files/inputs.js";
+import { type DesignFlags, Inputs, type TimingFlags } from "../files/inputs.js";
 import { placementExtension } from "../files/names.js";
 import { summaryOf } from "../summary.js";
+
+export interface Loaded {
+  design: Design;
+  timing?: Timing;
+}
+
+export async function load(inputs: Inputs, file: string, flags: DesignFlags & TimingFlags): Promise<Loaded> {
+  const design = await inputs.design(file, flags);
+  return { design, timing: await inputs.timing(design, flags) };
+}
 
 /** One run of a sweep or a bench. Jobs and outcomes are plain data, because they travel between threads. */
 export interface Job {
   file: string;
-  /** The design, or else how to read it from `file`. */
-  source: Design | DesignFlags;
+  reading: DesignFlags & TimingFlags;
+  /** What `file` holds, if it has been read already. */
+  loaded?: Loaded;
   settings: Settings;
   keepPlacement?: boolean;
   compareBackends?: boolean;
@@ -27,6 +38,10 @@ export interface Figures extends Summary {
   /** Of the lengths, where the format has one. */
   unit?: string;
   comparison?: Comparison;
+  /** Null if no path is checked. */
+  worstSlack?: number | null;
+  tns?: number;
+  timeUnit?: string;
 }
 
 export interface Outcome {
@@ -72,19 +87,25 @@ export async function runJob(job: Job, { signal, onFraction }: JobHooks): Promis
   const inputs = new Inputs(onWarning);
   const outcome: Outcome = { warnings, inputPaths: inputs.paths };
   try {
-    const design = "cells" in job.source ? job.source : await inputs.design(job.file, job.source);
+    const { design, timing } = job.loaded ?? (await load(inputs, job.file, job.reading));
     const run: Run = (overrides) =>
       place(design, {
         ...job.settings,
         ...overrides,
+        timing,
         signal,
-        onWarning,
+        // A warm-up is meant to be too short.
+        onWarning: overrides?.timeLimit ? undefined : onWarning,
         onProgress: ({ fraction }) => onFraction(fraction),
       });
     const { result, comparison } = job.compareBackends
       ? await compareBackends(run)
       : { result: await run(), comparison: undefined };
-    outcome.figures = { design: design.name, unit: unitOf(design), ...summaryOf(result), comparison };
+    outcome.figures = { design: design.name, unit: design.lengthUnit, ...summaryOf(result), comparison };
+    if (timing) {
+      const { worstSlack, tns, timeUnit } = await analyseTiming(design, result.placement, timing);
+      Object.assign(outcome.figures, { worstSlack: Number.isFinite(worstSlack) ? worstSlack : null, tns, timeUnit });
+    }
     if (job.keepPlacement) {
       outcome.placement = { extension: placementExtension(design), content: writePlacement(design, result.placement) };
     }

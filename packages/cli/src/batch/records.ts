@@ -1,6 +1,8 @@
 import { InputError, SETTINGS } from "@anneal/engine";
 import type { Inputs } from "../files/inputs.js";
 import type { SettingName } from "../flags/settings.js";
+import type { RecordedSettings } from "../summary.js";
+import { warn } from "../terminal.js";
 import type { Figures } from "./job.js";
 
 export interface SweptValue {
@@ -8,7 +10,17 @@ export interface SweptValue {
   value: number;
 }
 
-type Source = { file: string } & Partial<SweptValue>;
+/** Lines from the first release have only the file and the swept value. */
+export interface Source extends Partial<SweptValue> {
+  file: string;
+  settings?: RecordedSettings;
+  /** This run's number among all the runs of all the shards, which lets a merge notice a gap. */
+  run?: number;
+  runs?: number;
+}
+
+export const NOT_RUN = "not run";
+
 export type FinishedRun = Source & Figures & { placement?: string };
 export type FailedRun = Source & { error: string };
 
@@ -29,7 +41,12 @@ function parseRecord(line: string, swept: boolean): RunRecord | undefined {
         ? typeof record.error === "string"
         : typeof record.design === "string" && TABLE_FIGURES.every((name) => Number.isFinite(record[name]));
     const hasValue = Object.hasOwn(SETTINGS, record.setting) && Number.isFinite(record.value);
-    return typeof record.file === "string" && complete && hasValue === swept ? record : undefined;
+    return typeof record.file === "string" &&
+      typeof (record.settings ?? {}) === "object" &&
+      complete &&
+      hasValue === swept
+      ? record
+      : undefined;
   } catch {
     return undefined;
   }
@@ -48,15 +65,30 @@ export async function readRecords(paths: string[], command: "bench" | "sweep", i
       records.push(record);
     });
   }
+  const missing = missingRuns(records);
+  if (missing) warn(`${missing}; is a shard's file not among those given?`);
   return records;
 }
 
-/** Lines for under a table, on the runs that did not end well. */
-export function recordNotes(records: RunRecord[]): string[] {
-  const notes = records.flatMap((record) => {
-    if (!isFinished(record)) return [`${record.file} failed: ${record.error}`];
-    if (record.interrupted) return [`${record.file}, seed ${record.seed}, was interrupted.`];
-    return record.legal ? [] : [`${record.file}, seed ${record.seed}, is not legal.`];
-  });
-  return [...new Set(notes)].sort();
+/** How a run ended, in a word or two. */
+export function statusOf(record: RunRecord): string {
+  if (!isFinished(record)) return record.error === NOT_RUN ? NOT_RUN : "failed";
+  return record.interrupted ? "interrupted" : record.legal ? "done" : "not legal";
+}
+
+/** Says so if merged lines lack some of the runs that were planned. */
+export function missingRuns(records: RunRecord[]): string | undefined {
+  let [missing, planned] = [0, 0];
+  for (const total of new Set(records.map(({ runs }) => runs))) {
+    if (!Number.isInteger(total)) continue;
+    planned += total!;
+    missing += total! - new Set(records.filter(({ runs }) => runs === total).map(({ run }) => run)).size;
+  }
+  return missing > 0 ? `${missing} of ${planned} runs missing` : undefined;
+}
+
+/** Lines for under a table, on why runs failed. */
+export function failureNotes(records: RunRecord[]): string[] {
+  const failures = records.filter((record): record is FailedRun => statusOf(record) === "failed");
+  return [...new Set(failures.map(({ file, error }) => `${file} failed: ${error}`))].sort();
 }

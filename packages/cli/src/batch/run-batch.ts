@@ -4,11 +4,13 @@ import type { Outputs } from "../files/outputs.js";
 import { interruption } from "../interruption.js";
 import { progressBar } from "../progress-bar.js";
 import { Status } from "../status.js";
-import { jsonLine, print, showFailure, stdoutClosed, warn } from "../terminal.js";
+import { recordedSettings } from "../summary.js";
+import { jsonLine, print, showFailure, stdoutClosed } from "../terminal.js";
 import type { BatchFlags } from "./flags.js";
 import { type Job, type Outcome, runJob } from "./job.js";
 import { JobThread } from "./job-thread.js";
-import type { RunRecord, SweptValue } from "./records.js";
+import { NOT_RUN, type RunRecord, type Source, type SweptValue } from "./records.js";
+import { warningPrinter } from "./warnings.js";
 
 export interface PlannedRun {
   job: Job;
@@ -34,21 +36,21 @@ function stopSignal(writesFiles: boolean): AbortSignal {
   return controller.signal;
 }
 
-async function settle(run: PlannedRun, outcome: Outcome, outputs: Outputs): Promise<RunRecord> {
+async function settle(run: PlannedRun, source: Source, outcome: Outcome, outputs: Outputs): Promise<RunRecord> {
   const { file } = run.job;
   const { figures, failure, placement } = outcome;
   outputs.protect(outcome.inputPaths);
   if (failure) {
     showFailure(failure.message.includes(file) ? failure : { ...failure, message: `${file}: ${failure.message}` });
-    return { file, ...run.swept, error: failure.message };
+    return { ...source, error: failure.message };
   }
   if (!figures!.legal) showFailure({ message: `${file}: the placement is not legal`, status: Status.Failed });
   if (figures!.comparison?.identical === false && !figures!.interrupted) {
     showFailure({ message: `${file}: the backends gave different placements`, status: Status.Failed });
   }
   const path = placement && `${run.placementStem}${placement.extension}`;
-  const written = await outputs.write(path, () => placement!.content);
-  return { file, ...run.swept, ...figures!, placement: written ? path : undefined };
+  if (figures!.interrupted) outputs.keepEarlierFiles();
+  return { ...source, ...figures!, placement: await outputs.write(path, () => placement!.content) };
 }
 
 /** Runs this shard's share on all cores. JSON lines are printed as they come, in the order of `plan`. */
@@ -60,7 +62,7 @@ export async function runBatch(plan: PlannedRun[], flags: BatchFlags, outputs: O
   const signal = stopSignal(flags.output !== undefined || runs.some(({ job }) => job.keepPlacement));
   const bar = progressBar(flags.quiet);
   const fractions = runs.map(() => 0);
-  const warned = new Set<string>();
+  const printWarnings = warningPrinter(plan.some(({ job }) => job.file !== plan[0].job.file));
   const records: RunRecord[] = [];
   let started = 0;
   let reported = 0;
@@ -68,6 +70,17 @@ export async function runBatch(plan: PlannedRun[], flags: BatchFlags, outputs: O
   const advance = (at: number, fraction: number): void => {
     fractions[at] = Math.max(fractions[at], fraction);
     bar?.update(fractions.reduce((sum, each) => sum + each) / runs.length, () => `run ${started} of ${runs.length}`);
+  };
+
+  const sourceOf = (at: number): Source => {
+    const { job, swept } = runs[at];
+    const settings = recordedSettings(job.settings, job.reading);
+    return { file: job.file, ...swept, run: at * count + index, runs: plan.length, settings };
+  };
+
+  const report = (at: number, record: RunRecord): void => {
+    records[at] = record;
+    for (; records[reported]; reported++) if (flags.format === "jsonl") print(jsonLine(records[reported]));
   };
 
   const lane = async (): Promise<void> => {
@@ -78,16 +91,14 @@ export async function runBatch(plan: PlannedRun[], flags: BatchFlags, outputs: O
       const hooks = { signal, onFraction: (fraction: number) => advance(at, fraction) };
       const outcome = await (thread ? thread.run(job, hooks) : runJob(job, hooks));
       advance(at, 1);
-      for (const warning of outcome.warnings) {
-        if (!warned.has(warning)) warn(warning);
-        warned.add(warning);
-      }
-      records[at] = await settle(runs[at], outcome, outputs);
-      for (; records[reported]; reported++) if (flags.format === "jsonl") print(jsonLine(records[reported]));
+      printWarnings(job.file, outcome.warnings);
+      report(at, await settle(runs[at], sourceOf(at), outcome, outputs));
     }
     await thread?.close();
   };
 
   await Promise.all(Array.from({ length: lanes }, lane)).finally(() => bar?.stop());
+  for (let at = started; at < runs.length; at++) report(at, { ...sourceOf(at), error: NOT_RUN });
+  if (interruption.aborted) outputs.keepEarlierFiles();
   return records;
 }

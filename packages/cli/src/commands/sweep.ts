@@ -1,15 +1,17 @@
 import { SETTINGS } from "@anneal/engine";
-import { chartPicture, sweepChart, sweepStatistics, sweepTable } from "@anneal/engine/render";
+import { chartPicture } from "@anneal/engine/render";
 import { type Command, InvalidArgumentError } from "commander";
-import { addBatchFlags, type BatchFlags, seeded } from "../batch/flags.js";
+import { addBatchFlags, type BatchFlags, seeded, warnOfUnusedBatchFlags } from "../batch/flags.js";
+import { load } from "../batch/job.js";
 import { publish } from "../batch/publish.js";
-import { isFinished, readRecords, recordNotes, type RunRecord } from "../batch/records.js";
+import { isFinished, missingRuns, readRecords, type RunRecord } from "../batch/records.js";
 import { type PlannedRun, runBatch } from "../batch/run-batch.js";
+import { sweepResults } from "../batch/sweep-results.js";
 import { UsageError } from "../failure.js";
 import { Inputs } from "../files/inputs.js";
 import { Outputs } from "../files/outputs.js";
 import { writePicture } from "../files/picture.js";
-import { DESIGN_HELP } from "../flags/design.js";
+import { DESIGN_HELP, readingFlags } from "../flags/design.js";
 import { flagName } from "../flags/names.js";
 import { givenSettings, parseSetting, SETTING_NAMES, type SettingName } from "../flags/settings.js";
 import { picturePath } from "../flags/values.js";
@@ -55,9 +57,9 @@ export function define(command: Command): void {
     .option("--setting <name>", "the numeric setting to vary (default: cooling-rate)", parseSettingName)
     .option("--values <list>", "its values, with commas between them")
     .option("--plot <file>", "chart final wirelength against the setting, as .svg or .png", picturePath)
-    .addHelpText("after", EXAMPLES)
     .action(sweep);
   addBatchFlags(command, 5);
+  command.addHelpText("after", EXAMPLES);
 }
 
 async function plan(paths: string[], flags: SweepFlags, inputs: Inputs): Promise<PlannedRun[]> {
@@ -71,9 +73,9 @@ async function plan(paths: string[], flags: SweepFlags, inputs: Inputs): Promise
   );
 
   const [file] = paths;
-  const source = await inputs.design(file, flags);
+  const loaded = await load(inputs, file, flags);
   return runs.map((settings) => ({
-    job: { file, source, settings },
+    job: { file, reading: readingFlags(flags), loaded, settings },
     swept: { setting, value: Number(settings[setting]) },
   }));
 }
@@ -85,7 +87,8 @@ async function merge(paths: string[], inputs: Inputs): Promise<RunRecord[]> {
   return records;
 }
 
-async function sweep(paths: string[], flags: SweepFlags): Promise<void> {
+async function sweep(paths: string[], flags: SweepFlags, command: Command): Promise<void> {
+  warnOfUnusedBatchFlags(command, ["setting", "values"]);
   catchInterruptions();
   const inputs = new Inputs(warn);
   const runs = flags.merge ? undefined : await plan(paths, flags, inputs);
@@ -94,10 +97,7 @@ async function sweep(paths: string[], flags: SweepFlags): Promise<void> {
   const records = runs ? await runBatch(runs, flags, outputs) : await merge(paths, inputs);
 
   const setting = records[0]?.setting ?? flags.setting ?? "coolingRate";
-  const complete = records.filter(isFinished).filter((run) => !run.interrupted);
-  const points = sweepStatistics(complete.map((run) => ({ ...run, value: run.value! })));
-  await writePicture(outputs, flags.plot, () => chartPicture(sweepChart(setting, points, { unit: complete[0]?.unit })));
-  const table = sweepTable(setting, points);
-  table.notes = [...(table.notes ?? []), ...recordNotes(records)];
+  const { table, chart } = sweepResults(setting, records, flags.merge ? missingRuns(records) : undefined);
+  await writePicture(outputs, flags.plot, () => chartPicture(chart));
   await publish(records, table, flags, outputs);
 }

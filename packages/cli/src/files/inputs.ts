@@ -1,8 +1,8 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { addAbortSignal, type Readable } from "node:stream";
-import type { Design, InputFile, Placement } from "@anneal/engine";
-import { MAX_INPUT_BYTES, readDesign, readGateWidths, readPlacement } from "@anneal/engine";
+import type { Design, InputFile, Placement, Timing } from "@anneal/engine";
+import { MAX_INPUT_BYTES, readDesign, readGateWidths, readPlacement, readTiming } from "@anneal/engine";
 import { causeOf, UsageError } from "../failure.js";
 import { interruption } from "../interruption.js";
 
@@ -10,6 +10,16 @@ export interface DesignFlags {
   lef?: string[];
   gateWidths?: string;
   maxWidth?: number;
+  utilization?: number;
+  top?: string;
+}
+
+export interface TimingFlags {
+  liberty?: string[];
+  sdc?: string;
+  clockPeriod?: number;
+  wireRes?: number;
+  wireCap?: number;
 }
 
 const STDIN_NAME = "stdin";
@@ -55,19 +65,39 @@ export class Inputs {
     }
   }
 
-  async design(path: string, { lef = [], gateWidths, maxWidth }: DesignFlags): Promise<Design> {
-    const files: InputFile[] = [];
-    for (const each of [path, ...lef]) files.push(await this.file(each));
+  async design(path: string, { lef = [], gateWidths, maxWidth, utilization, top }: DesignFlags): Promise<Design> {
+    const files = await this.files([path, ...lef]);
+    const values = { maxWidth, utilization, top };
     return readDesign(files, {
+      ...values,
       gateWidths: gateWidths === undefined ? undefined : await readGateWidths(await this.file(gateWidths)),
-      maxWidth,
       open: (name, referrer) => this.part(name, referrer),
       onWarning: this.onWarning,
     });
   }
 
-  async placement(design: Design, path: string): Promise<Placement> {
-    return readPlacement(design, await this.file(path), { onWarning: this.onWarning });
+  /** `names` is the map that `anneal convert --portable` wrote. */
+  async placement(design: Design, path: string, names?: string): Promise<Placement> {
+    const options = { names: await this.optionalFile(names), onWarning: this.onWarning };
+    return readPlacement(design, await this.file(path), options);
+  }
+
+  /** Nothing without a library. */
+  async timing(design: Design, flags: TimingFlags): Promise<Timing | undefined> {
+    if (!flags.liberty) return undefined;
+    const { clockPeriod, wireRes, wireCap } = flags;
+    const files = { liberty: await this.files(flags.liberty), sdc: await this.optionalFile(flags.sdc) };
+    return readTiming(design, { ...files, clockPeriod, wireRes, wireCap, onWarning: this.onWarning });
+  }
+
+  private async files(paths: string[]): Promise<InputFile[]> {
+    const files: InputFile[] = [];
+    for (const path of paths) files.push(await this.file(path));
+    return files;
+  }
+
+  private async optionalFile(path: string | undefined): Promise<InputFile | undefined> {
+    return path === undefined ? undefined : this.file(path);
   }
 
   /** A part that an .aux file names. It may have been moved along with the .aux. */

@@ -10,10 +10,26 @@ export function placementExtension({ format }: Design): string {
   return format === "def" ? ".def" : ".pl";
 }
 
-/** Where an interrupted run with no output file leaves its placement: a name that is not yet taken. */
-export function rescuePath(design: Design): string {
+/** `a.pl.gz` tagged "old" is `a.old.pl.gz`, or `a.old2.pl.gz` and so on if that is taken. */
+export function unusedName(path: string, tag: string): string {
+  const [extension] = /(?<![\\/]|^)\.[^.\\/]+(\.gz)?$|$/.exec(path)!;
+  const stem = path.slice(0, path.length - extension.length);
   for (let attempt = 1; ; attempt++) {
-    const path = `${fileStem(design.name)}.interrupted${attempt > 1 ? attempt : ""}${placementExtension(design)}`;
-    if (!existsSync(path)) return path;
+    const tagged = `${stem}.${tag}${attempt > 1 ? attempt : ""}${extension}`;
+    if (!existsSync(tagged)) return tagged;
   }
+}
+
+/** A placement's name after its design, in the current folder. */
+export function placementName(design: Design): string {
+  return fileStem(design.name) + placementExtension(design);
+}
+
+/** A warning for an output whose name promises the other format. */
+export function misleadingName(design: Design, path = ""): string | undefined {
+  const isDef = placementExtension(design) === ".def";
+  if (!(isDef ? /\.(pl|v)(\.gz)?$/i : /\.def(\.gz)?$/i).test(path)) return undefined;
+  return isDef
+    ? `${path} will hold a DEF, whatever its name; "anneal convert" writes Bookshelf`
+    : `${path} will hold a .pl placement, whatever its name: only a DEF or Verilog design is written as DEF`;
 }

@@ -8,6 +8,12 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+/** The engine knows its range. */
+export function decimal(text: string): number {
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Expected a number.");
+}
+
 /** For a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

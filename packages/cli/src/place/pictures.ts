@@ -1,9 +1,10 @@
-import type { Design, PlaceResult, Progress, Settings } from "@anneal/engine";
-import { animationGif, layoutPicture, placeCommand, plotPicture, Recorder, reportHtml } from "@anneal/engine/render";
-import { unitOf } from "../figures.js";
+import type { Design, PlaceResult, Progress, Settings, TimingReport } from "@anneal/engine";
+import { animationGif, plotPicture, Recorder, reportHtml } from "@anneal/engine/render";
+import { length } from "../figures.js";
 import type { Outputs } from "../files/outputs.js";
-import { writePicture } from "../files/picture.js";
-import { isStartFile, type PlaceFlags } from "./flags.js";
+import { writeLayout, writePicture } from "../files/picture.js";
+import { commandLine } from "./command-line.js";
+import type { PlaceFlags } from "./flags.js";
 
 /** The outputs of `anneal place` that need the drawing code, which a plain run never loads. */
 export class Pictures {
@@ -22,20 +23,30 @@ export class Pictures {
     this.recorder?.record(progress);
   }
 
-  async write(designPath: string, result: PlaceResult, outputs: Outputs): Promise<void> {
+  async write(
+    designPath: string,
+    result: PlaceResult,
+    timing: TimingReport | undefined,
+    outputs: Outputs,
+  ): Promise<void> {
     const { design, settings, flags, recorder } = this;
-    const { areaWeight } = settings;
-    await writePicture(outputs, flags.layout, () => layoutPicture(design, result.placement, { nets: flags.nets }));
+    const { placement, steps, stages, schedule, seed, hpwl, interrupted } = result;
+    const caption = `HPWL ${length(design, hpwl)}, ${schedule} schedule, seed ${seed}${interrupted ? ", interrupted" : ""}`;
+    await writeLayout(outputs, flags, { design, placement, timing, caption });
     await writePicture(outputs, flags.plot, () =>
-      plotPicture(result.steps, { title: design.name, areaWeight, unit: unitOf(design) }),
+      plotPicture(steps, {
+        title: design.name,
+        caption,
+        stages,
+        areaWeight: settings.areaWeight,
+        unit: design.lengthUnit,
+      }),
     );
-    await outputs.write(flags.report, () => {
-      const start = isStartFile(flags.start) ? flags.start : undefined;
-      const files = { design: designPath, lefs: flags.lef, gateWidths: flags.gateWidths, start };
-      const command = placeCommand(files, { ...settings, maxWidth: flags.maxWidth });
-      return reportHtml({ design, result, settings, command });
-    });
+    await outputs.write(flags.report, () =>
+      reportHtml({ design, result, settings, timing, command: commandLine(designPath, flags, settings) }),
+    );
     if (!recorder) return;
-    await outputs.write(flags.gif, () => animationGif(design, recorder.frames(result), { delay: flags.gifDelay }));
+    const { gifDelay: delay, nets, colourBy } = flags;
+    await outputs.write(flags.gif, () => animationGif(design, recorder.frames(result), { delay, nets, colourBy }));
   }
 }
