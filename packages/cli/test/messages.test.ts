@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { CHIP, GATES, GRID, jsonLines, QUICK, workspace } from "./anneal.js";
+import { CHIP, GRID, jsonLines, QUICK, workspace } from "./anneal.js";
 
 test("names swapped arguments, and a library without its flag", () => {
   const w = workspace();

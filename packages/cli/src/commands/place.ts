@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { analyseTiming, place, type Placement, randomPlacement } from "@anneal/engine";
+import { analyseTiming, checkPlacement, place, type Placement, randomPlacement } from "@anneal/engine";
 import { type Settings, writeCoordinates, writePlacement, writeStepLog } from "@anneal/engine";
 import type { Command } from "commander";
 import { UsageError } from "../failure.js";
@@ -113,7 +113,10 @@ async function placeDesign(path: string, flags: PlaceFlags, command: Command): P
   if (flags.json)
     print(jsonLine({ ...summaryOf(result), ...timingFields(timing), settings: recordedSettings(settings, flags) }));
   else if (!flags.quiet) say(summaryText(design, result, timing));
-  if (!result.legal) showFailure({ message: "the placement is not legal", status: Status.Failed });
+  if (!result.legal) {
+    const [fault] = checkPlacement(design, placement).faults;
+    showFailure({ message: `the placement is not legal: ${fault}`, status: Status.Failed });
+  }
   // Last, because an animation can take longer than the run.
   await pictures?.write(path, result, timing, outputs);
 }

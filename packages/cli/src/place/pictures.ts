@@ -30,8 +30,9 @@ export class Pictures {
     outputs: Outputs,
   ): Promise<void> {
     const { design, settings, flags, recorder } = this;
-    const { placement, steps, stages, schedule, seed, hpwl, interrupted } = result;
-    const caption = `HPWL ${length(design, hpwl)}, ${schedule} schedule, seed ${seed}${interrupted ? ", interrupted" : ""}`;
+    const { placement, steps, stages, schedule, seed, hpwl, legal, interrupted } = result;
+    const facts = [`HPWL ${length(design, hpwl)}`, `${schedule} schedule`, `seed ${seed}`];
+    const caption = [...facts, interrupted && "interrupted", !legal && "not legal"].filter(Boolean).join(", ");
     await writeLayout(outputs, flags, { design, placement, timing, caption });
     await writePicture(outputs, flags.plot, () =>
       plotPicture(steps, {

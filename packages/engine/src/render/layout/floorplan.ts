@@ -20,7 +20,7 @@ const SOFT_BLOCKAGE_PAINT: Paint = { ...BLOCKAGE_PAINT, opacity: 0.35 };
 const FENCE_PAINT: Paint = { colour: "#d1123f" };
 const REGION_PAINT: Paint = { colour: "#0b7a55" };
 /** A free site has the colour of its type's cells, but paler. */
-const SITE_OPACITY = 0.25;
+const SITE_OPACITY = 0.18;
 
 /** The site types, blockages, fences and regions that the design has, in the order of drawing. */
 export function floorplanLayers(design: Design): FloorplanLayer[] {

@@ -59,14 +59,9 @@ export function cellParts(design: Design, placement: Placement, cell: number): R
 }
 
 /** Whether the cell is a movable macro. Bookshelf has no word for one, so there its height tells. */
-export function isMacro(design: Design, cell: number): boolean {
-  const { kind, blocks } = design.cells;
-  return kind[cell] === CellKind.Movable && (blocks?.has(cell) === true || isTall(design, cell));
-}
-
-/** Whether the cell is taller than a standard cell can be. */
-export function isTall({ cells, rows }: Design, cell: number): boolean {
-  return cells.height[cell] > TALLEST_CELL_ROWS * rows[0]?.height;
+export function isMacro({ cells, rows }: Design, cell: number): boolean {
+  if (cells.kind[cell] !== CellKind.Movable) return false;
+  return cells.blocks?.has(cell) === true || cells.height[cell] > TALLEST_CELL_ROWS * rows[0]?.height;
 }
 
 /** Covers the die, the rows, the blockages, the fixed cells and, given a placement, all others. It is never empty. */

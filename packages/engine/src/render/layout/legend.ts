@@ -4,7 +4,7 @@ import { textWidth } from "../picture/font.js";
 import { MUTED, outlineOf, type Point, type Surface } from "../picture/picture.js";
 import { type ColourBy, FIXED_COLOUR, legendColours, MACRO_COLOUR, PAD_COLOUR, typeColour } from "./colours.js";
 import { type FloorplanLayer, floorplanLayers, ROW_PAINT } from "./floorplan.js";
-import { isMacro, isTall } from "./geometry.js";
+import { isMacro } from "./geometry.js";
 
 export interface Legend {
   height: number;
@@ -62,9 +62,9 @@ export function layoutLegend(entries: LegendEntry[], width: number): Legend {
 
 /** Explains the colours that this design has. The cells' entries come first. */
 export function legendEntries(design: Design, by: ColourBy): LegendEntry[] {
-  const { kind } = design.cells;
+  const { kind, height } = design.cells;
   const layers = floorplanLayers(design).map(layerEntry);
-  const hasFixedMacro = kind.some((each, cell) => each === CellKind.Fixed && isTall(design, cell));
+  const hasFixedMacro = kind.some((each, cell) => each === CellKind.Fixed && height[cell] > 2 * design.rows[0]?.height);
   const showsSiteTypes = layers.some(({ label }) => label.endsWith(" sites"));
   return [
     ...(kind.includes(CellKind.Movable) ? cellEntries(design, by) : []),
