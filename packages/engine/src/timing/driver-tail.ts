@@ -1,11 +1,11 @@
 import { exp } from "../math/portable.js";
 
 const POINTS = 64;
-const BISECTIONS = 40;
-/** Ramps from a tenth of the time constant to about 300 times it. */
+const BISECTIONS = 20;
+/** Ramps from a tenth of the time constant to about 40 times it. */
 const SHORTEST_RAMP = 0.1;
-const RAMP_GROWTH = 1.2;
-const RAMPS = 45;
+const RAMP_GROWTH = 1.25;
+const RAMPS = 28;
 
 /** When a ramp of this length, behind a resistor, has charged a capacitor to a level. Times are in time constants. */
 function crossing(ramp: number, level: number): number {

@@ -1,4 +1,5 @@
 import type { Design } from "../design/design.js";
+import { validateDesign } from "../design/validate.js";
 import { InputError, OptionError } from "../errors.js";
 import { readLiberty } from "../formats/liberty/read.js";
 import { timeUnitName } from "../formats/liberty/units.js";
@@ -20,6 +21,7 @@ import { buildWireModel, wireValues } from "./wire-model.js";
 export async function buildTiming(design: Design, options: TimingOptions): Promise<Timing> {
   const { sdc, clockPeriod, onWarning: warn = (): void => undefined } = options;
   const files = [options.liberty ?? []].flat();
+  validateDesign(design);
   checkOptions(design, options, files.length);
   const { ohms, femtofarads } = wireValues(design, options, warn);
   const library = await readLiberty(files);

@@ -1,10 +1,12 @@
 import type { Design, Placement } from "../design/design.js";
+import { validatePlacement } from "../design/validate.js";
 import { plainName, RISE } from "../formats/liberty/library.js";
 import { Analysis } from "./analysis.js";
 import type { PathPoint, TimingReport } from "./api.js";
 import type { Timing } from "./model.js";
 
 export function timingReport(design: Design, placement: Placement, timing: Timing): TimingReport {
+  validatePlacement(design, placement);
   const analysis = new Analysis(design, timing);
   analysis.run(placement);
   const endpointSlacks = Float64Array.from(analysis.worstCheck, (check) => analysis.slack[check]).sort();

@@ -5,6 +5,8 @@ import type { Commands, SdcContext } from "./context.js";
 
 const END_KINDS: ObjectKind[] = ["clock", "port", "cell", "pin"];
 const THROUGH_KINDS: ObjectKind[] = ["port", "pin", "cell", "net"];
+/** These lists stay in memory, so they count for more than a name that is only looked at. */
+const WORK_PER_KEPT_PIN = 10;
 const PATH_OPTIONS =
   "-from= -rise_from= -fall_from= -through= -rise_through= -fall_through= -to= -rise_to= -fall_to= -rise -fall -comment=";
 
@@ -19,7 +21,7 @@ function pointsOf(
   // An empty list must not come to mean every path.
   if (objects.length === 0) throw new NotUnderstood(`its ${name} list is empty`);
   const pins = withEdges(objects.flatMap((object) => finder.pinsOf(object)));
-  finder.spend(pins.length);
+  finder.spend(WORK_PER_KEPT_PIN * pins.length);
   return { pins, clocks: withEdges(objects.filter(({ kind }) => kind === "clock").map(({ index }) => index)) };
 }
 

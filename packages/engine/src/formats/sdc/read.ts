@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import type { Units } from "../liberty/library.js";
 import type { TextFile } from "../text/decode.js";
-import { MAX_NESTING } from "../text/limits.js";
-import { Oddity, quote, type Warn } from "../text/messages.js";
+import { MAX_NESTING, MAX_SDC_VALUE } from "../text/limits.js";
+import { grouped, Oddity, quote, type Warn } from "../text/messages.js";
 import { calculate } from "./arithmetic.js";
 import { Call, Invalid, NotUnderstood, textOf, type Value } from "./call.js";
 import { CLOCK_COMMANDS } from "./clocks.js";
@@ -87,10 +87,13 @@ class SdcReader {
   }
 
   private valueOfWord(pieces: Piece[], depth: number): Value {
+    const { finder } = this.context;
+    const limit = MAX_SDC_VALUE + finder.subject.design.pins.cell.length;
     const values = pieces.map((piece) => {
       if (typeof piece === "string") return piece;
       const value = "variable" in piece ? this.variable(piece.variable) : this.valueOfCommand(piece, depth + 1);
-      this.context.finder.spend(value.length);
+      if (value.length > limit) throw new Invalid(`a value is longer than the limit of ${grouped(limit)}`);
+      finder.spend(value.length);
       return value;
     });
     if (values.length === 1) return values[0];
