@@ -67,9 +67,10 @@ export class Inputs {
 
   async design(path: string, { lef = [], gateWidths, maxWidth, utilization, top }: DesignFlags): Promise<Design> {
     const files = await this.files([path, ...lef]);
-    const values = { maxWidth, utilization, top };
     return readDesign(files, {
-      ...values,
+      maxWidth,
+      utilization,
+      top,
       gateWidths: gateWidths === undefined ? undefined : await readGateWidths(await this.file(gateWidths)),
       open: (name, referrer) => this.part(name, referrer),
       onWarning: this.onWarning,
