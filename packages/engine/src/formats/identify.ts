@@ -8,8 +8,8 @@ import { decodeText, type InputFile, unpack } from "./text/decode.js";
 
 export interface IdentifiedFile extends Source {
   kind: Kind;
-  /** The file, unpacked but not decoded, for the DEF reader, which keeps its bytes. */
-  input: InputFile;
+  /** The file, unpacked and with its text, for the DEF reader, which keeps its bytes. */
+  input: InputFile & { text: string };
 }
 
 const BOOKSHELF_PARTS = ["nodes", "nets", "wts", "pl", "scl", "shapes"] as const;
@@ -44,7 +44,7 @@ export async function identify(packed: InputFile, presumed?: Kind): Promise<Iden
   const candidates = findCandidates({ ...file, firstLine: 1 });
   const as = (kind: Kind, candidate = candidates.at(0)): IdentifiedFile => ({
     ...file,
-    input,
+    input: { ...input, text: file.text },
     kind,
     firstLine: candidate?.line ?? 1,
   });

@@ -24,7 +24,7 @@ interface PlFile {
 }
 
 /** Reads lines of `name x y [: orientation] [/FIXED | /FIXED_NI | /PLACED | /UNPLACED]`. */
-export function readPl(source: Source, cells: NameTable, warn: Warn): PlFile {
+export function readPl(source: Source, cells: NameTable, warn: Warn, unstatedOrientations?: Uint8Array): PlFile {
   const scanner = new Scanner(source, ":/");
   const placement = emptyPlacement(cells.names.length);
   const marks = new Uint8Array(cells.names.length);
@@ -39,7 +39,7 @@ export function readPl(source: Source, cells: NameTable, warn: Warn): PlFile {
     scanner.advance();
     const x = takeCoordinate(scanner, "the x coordinate");
     const y = takeCoordinate(scanner, "the y coordinate");
-    const orientation = takeOrientation(scanner);
+    const orientation = takeOrientation(scanner) ?? unstatedOrientations?.[cell] ?? 0;
     const mark = takeMark(scanner);
     if (!scanner.atLineEnd) scanner.unexpected(`an orientation (${ORIENTATIONS.join(", ")}), /FIXED or /FIXED_NI`);
     if (cell === NOT_FOUND) continue;
@@ -62,12 +62,12 @@ function takeCoordinate(scanner: Scanner, what: string): number {
   return value >= NO_POSITION ? NaN : value;
 }
 
-function takeOrientation(scanner: Scanner): number {
+function takeOrientation(scanner: Scanner): number | undefined {
   if (!scanner.accept(":")) scanner.accept("/");
   for (let orientation = 0; orientation < ORIENTATION_KEYWORDS.length; orientation++) {
     if (scanner.accept(ORIENTATION_KEYWORDS[orientation])) return orientation;
   }
-  return 0;
+  return undefined;
 }
 
 function takeMark(scanner: Scanner): number {

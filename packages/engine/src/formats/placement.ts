@@ -1,6 +1,7 @@
 import type { Design, Placement } from "../design/design.js";
+import { validatePlacement } from "../design/validate.js";
 import { readPlThroughMap } from "./bookshelf/name-map.js";
-import { readCoordinates } from "./coordinates.js";
+import { keepsOrientation, readCoordinates } from "./coordinates.js";
 import { identify, wrongKind } from "./identify.js";
 import { writeDef } from "./lefdef/write-def.js";
 import { readPl, writePl } from "./pl.js";
@@ -23,7 +24,11 @@ export async function readPlacement(
   const source = await identify(file, "pl");
   if (names && source.kind !== "pl") throw wrongKind(source, "a .pl placement to go with the name map");
   if (names) return readPlThroughMap(source, names, design, onWarning);
-  if (source.kind === "pl") return readPl(source, NameTable.of(design.cells.names), onWarning).placement;
+  if (source.kind === "pl") {
+    // A line without an orientation does not turn a cell that cannot move.
+    const unstated = design.given.orientation.map((own, cell) => (keepsOrientation(design, cell) ? own : 0));
+    return readPl(source, NameTable.of(design.cells.names), onWarning, unstated).placement;
+  }
   if (source.kind === "coordinates") return readCoordinates(source, design);
   if (design.format !== "def") throw wrongKind(source, "a placement (.pl or coordinate list)");
   if (source.kind !== "def") throw wrongKind(source, "a placement (DEF, .pl or coordinate list)");
@@ -33,7 +38,12 @@ export async function readPlacement(
 }
 
 /** The bytes of a DEF for a DEF design, and otherwise the text of a .pl. */
-export function writePlacement(design: Design, placement: Placement): string | Uint8Array {
-  if (design.format === "def") return writeDef(design, placement);
+export function writePlacement(
+  design: Design,
+  placement: Placement,
+  { onWarning }: Pick<ReadOptions, "onWarning"> = {},
+): string | Uint8Array {
+  validatePlacement(design, placement);
+  if (design.format === "def") return writeDef(design, placement, onWarning);
   return writePl(design.cells, placement, design.format === "bookshelf");
 }

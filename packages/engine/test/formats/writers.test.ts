@@ -17,6 +17,11 @@ describe(".pl", () => {
     expect(writePlacement(design, design.given)).toBe(BOOKSHELF["tiny.pl"].replace(": E", ": E /FIXED"));
   });
 
+  test("a line without an orientation leaves a fixed cell its own, and a movable one at N", async () => {
+    const { orientation } = await readPlacement(await read(BOOKSHELF), { name: "start", data: "b 0 0\nmacro 2 -5\n" });
+    expect([orientation[1], orientation[2]]).toEqual([0, 2]);
+  });
+
   test("unknown names make one warning, and missing cells have no position", async () => {
     const warnings = [];
     const file = { name: "start", data: "0 3 1\npad1 0 0\npad2 0 0\n" };

@@ -2,7 +2,7 @@ import type { Design } from "../../design/design.js";
 import { InputError } from "../../errors.js";
 import type { IdentifiedFile } from "../identify.js";
 import { readDef } from "../lefdef/index.js";
-import { parseLefs } from "../lefdef/lef.js";
+import { lefUnits, parseLefs } from "../lefdef/lef.js";
 import { lineAt } from "../text/decode.js";
 import { plural, quote, type Warn } from "../text/messages.js";
 import { floorplanText, netlistText } from "./def-text.js";
@@ -40,9 +40,7 @@ export async function readVerilog(
   if (modules.length === 0) throw new InputError(sources[0].name, 1, "the file has no module");
   if (lefs.length === 0)
     throw lefsNeeded(sources[0], modules.every(({ fault }) => fault) ? modules[0].fault : undefined);
-  const units = Number(
-    lefs.map(({ text }) => /\bDATABASE\s+MICRONS\s+([1-9]\d*)/i.exec(text)?.[1]).find(Boolean) ?? DEFAULT_UNITS,
-  );
+  const units = lefUnits(lefs) ?? DEFAULT_UNITS;
   const library = parseLefs(lefs, units);
   const hierarchy = new Hierarchy(modules, library);
   const top = hierarchy.findTop(topName);
