@@ -1,5 +1,6 @@
 export { type Congestion, type CongestionSummary, estimateCongestion } from "./congestion/estimate.js";
 export { type CheckResult, checkPlacement } from "./design/check.js";
+export type { Density } from "./design/density.js";
 export { CellKind, ORIENTATIONS, pinX, pinY } from "./design/design.js";
 export type { Design, Format, Placement, Rect, Row } from "./design/design.js";
 export { createDesign, type DesignDescription } from "./design/create.js";

@@ -1,10 +1,11 @@
 // The move-evaluate-accept loop. The engine's twin of it must make the same decisions from the same random numbers.
 import { bestShifts } from "./aim";
 import * as L from "./layout";
+import { NO_COLUMN, classOf, nearestAllowed } from "./limits";
 import { REJECTED, tryMirror, tryPlan, trySwap } from "./moves";
 import { rescan } from "./nets";
-import { NO_PLAN, planExchange, planRotation } from "./plans";
-import { columnOf, lineOf, siteAt, widthOf } from "./sites";
+import { NO_PLAN, planExchange, planRotation, planTallMove } from "./plans";
+import { columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites";
 
 /** Random numbers are a counter, stepped by 2^32 over the golden ratio, put through a multiply-xorshift hash. */
 const COUNTER_STEP: u32 = 0x9e3779b9;
@@ -27,13 +28,24 @@ function clamp(value: i32, last: i32): i32 {
 /** The low bits of the first random number choose the kind of move and its direction. */
 const KIND_BITS = 8;
 
+/** Where a tall cell starts so that its leading or trailing edge meets that of the cell on the target site. */
+function alignedColumn(cell: usize, column: i32, occupant: i32, direction: i32): i32 {
+  if (occupant == L.EMPTY || occupant == -(<i32>cell)) return max(column - (widthOf(cell) >> 1), 0);
+  const other = <usize>abs(occupant);
+  return direction > 0 ? columnOf(other) : max(columnOf(other) + widthOf(other) - widthOf(cell), 0);
+}
+
 function tryMoveTo(cell: usize, column: i32, line: i32, direction: i32, limit: i64, general: bool): i64 {
   const occupant = load<i32>(siteAt(column, line));
-  if (occupant == L.WALL || occupant == cell) return REJECTED;
-  if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell)) return trySwap(cell, occupant, limit, general);
   let planEnd = NO_PLAN;
-  if (line == lineOf(cell) && (occupant != L.EMPTY || widthOf(cell) > 1)) planEnd = planRotation(cell, column);
-  if (planEnd == NO_PLAN) planEnd = planExchange(cell, column, line, occupant, direction);
+  if (general && heightOf(cell) > 1) {
+    if (occupant != L.WALL) planEnd = planTallMove(cell, alignedColumn(cell, column, occupant, direction), line);
+  } else {
+    if (occupant < L.EMPTY || occupant == cell) return REJECTED;
+    if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell)) return trySwap(cell, occupant, limit, general);
+    if (line == lineOf(cell) && (occupant != L.EMPTY || widthOf(cell) > 1)) planEnd = planRotation(cell, column);
+    if (planEnd == NO_PLAN) planEnd = planExchange(cell, column, line, occupant, direction);
+  }
   return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, limit, general);
 }
 
@@ -54,17 +66,18 @@ function tryMove(cell: usize, xBits: u32, yBits: u32, limit: i64, general: bool)
     right = 1 - i32x4.extract_lane(best, 2) / pitch;
     up = 1 - i32x4.extract_lane(best, 3) / linePitch;
   }
+  const hasClass = general && load<i32>(L.CLASSES) != 0;
+  const further = hasClass ? load<i32>(classOf(cell), L.CLASS_REACH) : 0;
   const lastColumn = load<i32>(L.COLUMNS) - 1;
   const lastLine = load<i32>(L.LINES) - 1;
-  left = clamp(columnOf(cell) + left, lastColumn);
-  right = clamp(columnOf(cell) + widthOf(cell) - 1 + right, lastColumn);
-  const column = between(left, right, xBits, KIND_BITS);
-  const line = between(
-    clamp(lineOf(cell) + down, lastLine),
-    clamp(lineOf(cell) + up, lastLine),
-    yBits,
-    L.THRESHOLD_BITS,
-  );
+  left = clamp(columnOf(cell) + left - further, lastColumn);
+  right = clamp(columnOf(cell) + widthOf(cell) - 1 + right + further, lastColumn);
+  down = clamp(lineOf(cell) + down - further, lastLine);
+  up = clamp(lineOf(cell) + up + further, lastLine);
+  const line = between(down, up, yBits, L.THRESHOLD_BITS);
+  let column = between(left, right, xBits, KIND_BITS);
+  if (hasClass && !load<i32>(L.IS_TEXTBOOK)) column = nearestAllowed(cell, column, line);
+  if (hasClass && column == NO_COLUMN) return REJECTED;
   return tryMoveTo(cell, column, line, select(1, -1, xBits & L.SHARE_TOTAL), limit, general);
 }
 
@@ -96,8 +109,12 @@ export function prepare(): void {
   for (let net = load<usize>(L.NETS_FROM); net < end; net = load<usize>(net, L.NET_END)) rescan(net);
 }
 
-/** Tries `moves` moves and returns the change in cost. */
-export function anneal(moves: i32, temperature: f64): f64 {
-  // A literal flag lets the compiler drop the other case from each copy of the loop.
-  return load<i32>(L.IS_GENERAL) ? loop(moves, temperature, true) : loop(moves, temperature, false);
+// Each tries `moves` moves and returns the change in cost. A literal flag lets the compiler drop the other case from
+// each copy of the loop, and as two functions only the one in use is ever compiled to machine code.
+export function annealPlain(moves: i32, temperature: f64): f64 {
+  return loop(moves, temperature, false);
+}
+
+export function annealGeneral(moves: i32, temperature: f64): f64 {
+  return loop(moves, temperature, true);
 }

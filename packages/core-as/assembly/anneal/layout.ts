@@ -16,13 +16,14 @@ export const CELL_COUNT = 28;
 export const CELL_LIST = 32;
 export const NETS_FROM = 36;
 export const NETS_TO = 40;
-/** Address of the site map: per line a wall, then for each column a cell's address, `EMPTY` or `WALL`. */
+/** Address of the site map: per line a wall, then for each column `EMPTY`, `WALL` or a cell's address. That of a tall
+ * cell is negated, so that to other cells it is a wall. */
 export const SITES = 44;
 /** Address of the line records. */
 export const LINE_TABLE = 48;
 /** A link's mirror box lies at this address plus twice the link's own. */
 export const MIRROR_BOXES = 52;
-/** Not 0 if nets have weights or cells can be mirrored, which the plain pricing leaves out. */
+/** Not 0 if there are weights, mirrors, site rules, tall cells or a density limit, which the plain loop leaves out. */
 export const IS_GENERAL = 56;
 export const UNDO_LOG = 60;
 /** The mean distance from one line to the next. */
@@ -46,6 +47,14 @@ export const NEXT_CELL = 96;
 export const ACCEPTED = 100;
 /** Accepted moves that changed the cost. */
 export const CHANGED = 104;
+
+// Header: what limits the moves.
+/** Address of the site classes, or 0 if any cell may take any site. */
+export const CLASSES = 108;
+/** Address of the sites that each density bin can still take, or 0 if there is no limit. */
+export const BIN_ROOM = 112;
+/** Address of a table that gives, for each column, the offset of its bin within a row of bins. */
+export const COLUMN_BINS = 116;
 
 /** The cells that the move in hand shifts. */
 export const PLAN = 128;
@@ -71,7 +80,19 @@ export const WALL = -1;
 export const LINE_Y = 0;
 /** Mirror bits (1 for x, 2 for y) that the line gives to its cells. */
 export const LINE_MIRRORS = 4;
-export const LINE_BYTES = 8;
+/** The address of the line's row of bins. */
+export const LINE_BINS = 8;
+export const LINE_BYTES = 16;
+
+// A class record, followed by the address of its first run in each line and of the end of the last. A cell's lowest
+// line must lie in one of its class's runs.
+export const CLASS_STRIDE = 0;
+/** What its cells add to the reach, where its sites lie far apart. */
+export const CLASS_REACH = 4;
+export const CLASS_LINES = 8;
+export const RUN_FROM = 0;
+export const RUN_TO = 4;
+export const RUN_BYTES = 8;
 
 // A cell record, followed by one link per net. Blank links pad them to whole groups, at least one.
 export const CELL_COLUMN = 0;
@@ -81,8 +102,8 @@ export const CELL_LINKS_END = 12;
 /** 1 if the cell is the left-right mirror image of what its line gives. */
 export const CELL_MIRRORED = 16;
 export const CELL_MIRRORABLE = 20;
-/** The cell's number in the whole design; the loop ignores it. */
-export const CELL_ID = 24;
+export const CELL_HEIGHT = 24;
+export const CELL_CLASS = 28;
 export const CELL_LINKS = 32;
 
 export const LINK_NET = 0;

@@ -4,6 +4,7 @@
 // Cells are first priced one at a time, which changes nothing and turns most moves down. That is only an estimate
 // when they share a net, so a move that passes is priced again with each cell seeing the ones before it moved.
 import * as L from "./layout";
+import { admitPlan, bookPlan, maySit } from "./limits";
 import { movePins, price, reverseMirrorBoxes, undo } from "./nets";
 import { columnOf, lineOf, mirrorsTo, paint, settle, shiftTo } from "./sites";
 
@@ -22,7 +23,7 @@ export function tryMirror(cell: usize, limit: i64): i64 {
   return delta;
 }
 
-/** Swaps two cells of the same width. */
+/** Swaps two cells of the same size, which changes no density. */
 export function trySwap(cell: usize, other: usize, limit: i64, general: bool): i64 {
   const column = columnOf(other);
   const line = lineOf(other);
@@ -33,6 +34,7 @@ export function trySwap(cell: usize, other: usize, limit: i64, general: bool): i
   if (cellDelta + price(other, back, mirrors, general) > limit) {
     if (!load<i32>(L.IS_TEXTBOOK) || load<i32>(L.SWAP_PRICE_IS_BOUND)) return REJECTED;
   }
+  if (general && !(maySit(cell, column, line) && maySit(other, columnOf(cell), lineOf(cell)))) return REJECTED;
 
   const log = load<usize>(L.UNDO_LOG);
   const logEnd = movePins(cell, there, mirrors, general, log);
@@ -46,8 +48,8 @@ export function trySwap(cell: usize, other: usize, limit: i64, general: bool): i
     reverseMirrorBoxes(cell, mirrors);
     reverseMirrorBoxes(other, mirrors);
   }
-  settle(other, columnOf(cell), lineOf(cell));
-  settle(cell, column, line);
+  settle(other, columnOf(cell), lineOf(cell), general);
+  settle(cell, column, line, general);
   return delta;
 }
 
@@ -64,11 +66,11 @@ function plannedMirrors(entry: usize, general: bool): i32 {
 }
 
 function commitPlan(planEnd: usize, general: bool): void {
-  for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) paint(plannedCell(entry), L.EMPTY);
+  for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) paint(plannedCell(entry), L.EMPTY, general);
   for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) {
     const mirrors = plannedMirrors(entry, general);
     if (mirrors) reverseMirrorBoxes(plannedCell(entry), mirrors);
-    settle(plannedCell(entry), load<i32>(entry, L.PLAN_COLUMN), load<i32>(entry, L.PLAN_LINE));
+    settle(plannedCell(entry), load<i32>(entry, L.PLAN_COLUMN), load<i32>(entry, L.PLAN_LINE), general);
   }
 }
 
@@ -81,6 +83,7 @@ export function tryPlan(planEnd: usize, limit: i64, general: bool): i64 {
     }
     if (estimate > limit) return REJECTED;
   }
+  if (general && !admitPlan(planEnd)) return REJECTED;
 
   const log = load<usize>(L.UNDO_LOG);
   let logEnd = log;
@@ -91,6 +94,7 @@ export function tryPlan(planEnd: usize, limit: i64, general: bool): i64 {
     delta += price(plannedCell(entry), shift, mirrors, general);
     if (entry + L.PLAN_BYTES == planEnd && delta > limit) {
       undo(log, logEnd);
+      if (general && load<i32>(L.BIN_ROOM)) bookPlan(planEnd, -1);
       return REJECTED;
     }
     logEnd = movePins(plannedCell(entry), shift, mirrors, general, logEnd);

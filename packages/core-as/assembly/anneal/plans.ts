@@ -1,7 +1,7 @@
 // Moves among cells of unequal widths. Each lists the cells to shift so that the result is legal, and returns the end
 // of that list, or `NO_PLAN`.
 import * as L from "./layout";
-import { SITE_BYTES, columnOf, lineOf, siteAt, widthOf } from "./sites";
+import { SITE_BYTES, columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites";
 
 export const NO_PLAN: usize = 0;
 const PLAN_LIMIT: usize = L.PLAN + L.MAX_PLAN_CELLS * L.PLAN_BYTES;
@@ -11,6 +11,10 @@ function add(plan: usize, cell: usize, column: i32, line: i32): usize {
   store<i32>(plan, column, L.PLAN_COLUMN);
   store<i32>(plan, line, L.PLAN_LINE);
   return plan + L.PLAN_BYTES;
+}
+
+function sign(value: i32): i32 {
+  return <i32>(value > 0) - <i32>(value < 0);
 }
 
 /** The column at which a walk in this direction (1 or -1) enters the cell. */
@@ -38,7 +42,7 @@ export function planExchange(cell: usize, column: i32, line: i32, occupant: i32,
     const next = load<i32>(select(home + homeLength * stride, away + awayLength * stride, growsHome));
     let growth = 1;
     if (next != L.EMPTY) {
-      if (next == L.WALL || plan == PLAN_LIMIT) return NO_PLAN;
+      if (next < L.EMPTY || plan == PLAN_LIMIT) return NO_PLAN;
       plan = add(
         plan,
         next,
@@ -68,10 +72,45 @@ export function planRotation(cell: usize, column: i32): usize {
     if (next == L.EMPTY) {
       passed++;
     } else {
-      if (next == L.WALL || plan == PLAN_LIMIT - L.PLAN_BYTES) return NO_PLAN;
+      if (next < L.EMPTY || plan == PLAN_LIMIT - L.PLAN_BYTES) return NO_PLAN;
       plan = add(plan, next, columnOf(next) - width * direction, line);
       passed += widthOf(next);
     }
   }
   return add(plan, cell, columnOf(cell) + passed * direction, line);
+}
+
+/**
+ * Takes a tall cell to the site. The cells in its way must lie wholly in the area that it newly covers, and go to the
+ * area that it leaves, which has the same shape.
+ */
+export function planTallMove(cell: usize, column: i32, line: i32): usize {
+  const width = widthOf(cell);
+  const height = heightOf(cell);
+  const across = column - columnOf(cell);
+  const up = line - lineOf(cell);
+  if (column + width > load<i32>(L.COLUMNS) || line + height > load<i32>(L.LINES) || (across | up) == 0) return NO_PLAN;
+  const overlapsItself = abs(across) < width && abs(up) < height;
+  const backAcross = overlapsItself ? -sign(across) * width : -across;
+  const backUp = overlapsItself ? -sign(up) * height : -up;
+  let plan = add(L.PLAN, cell, column, line);
+  for (let atLine = line; atLine < line + height; atLine++) {
+    for (let at = column; at < column + width;) {
+      const occupant = load<i32>(siteAt(at, atLine));
+      if (occupant == L.WALL) return NO_PLAN;
+      const other = <usize>abs(occupant);
+      at = occupant == L.EMPTY ? at + 1 : columnOf(other) + widthOf(other);
+      if (occupant == L.EMPTY || other == cell) continue;
+      const sticksOut =
+        columnOf(other) < column ||
+        at > column + width ||
+        lineOf(other) < line ||
+        lineOf(other) + heightOf(other) > line + height;
+      if (sticksOut || (overlapsItself && across != 0 && up != 0)) return NO_PLAN;
+      if (lineOf(other) != atLine) continue;
+      if (plan == PLAN_LIMIT) return NO_PLAN;
+      plan = add(plan, other, columnOf(other) + backAcross, atLine + backUp);
+    }
+  }
+  return plan;
 }

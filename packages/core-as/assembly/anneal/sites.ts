@@ -15,27 +15,36 @@ export function widthOf(cell: usize): i32 {
   return load<i32>(cell, L.CELL_WIDTH);
 }
 
+export function heightOf(cell: usize): i32 {
+  return load<i32>(cell, L.CELL_HEIGHT);
+}
+
 export function siteAt(column: i32, line: i32): usize {
   return load<usize>(L.SITES) + (line * (load<i32>(L.COLUMNS) + 1) + column + 1) * SITE_BYTES;
 }
 
-/** Writes `occupant` on every site that the cell covers. */
-export function paint(cell: usize, occupant: usize): void {
-  let site = siteAt(columnOf(cell), lineOf(cell));
+function paintLine(cell: usize, line: i32, occupant: i32): void {
+  let site = siteAt(columnOf(cell), line);
   const end = site + widthOf(cell) * SITE_BYTES;
   do {
-    store<usize>(site, occupant);
+    store<i32>(site, occupant);
     site += SITE_BYTES;
   } while (site < end);
 }
 
-export function settle(cell: usize, column: i32, line: i32): void {
-  store<i32>(cell, column, L.CELL_COLUMN);
-  store<i32>(cell, line, L.CELL_LINE);
-  paint(cell, cell);
+/** Writes `occupant` on every site that the cell covers. */
+export function paint(cell: usize, occupant: i32, general: bool): void {
+  if (!general || heightOf(cell) == 1) paintLine(cell, lineOf(cell), occupant);
+  else for (let up = 0; up < heightOf(cell); up++) paintLine(cell, lineOf(cell) + up, -occupant);
 }
 
-function lineRecord(line: i32): usize {
+export function settle(cell: usize, column: i32, line: i32, general: bool): void {
+  store<i32>(cell, column, L.CELL_COLUMN);
+  store<i32>(cell, line, L.CELL_LINE);
+  paint(cell, <i32>cell, general);
+}
+
+export function lineRecord(line: i32): usize {
   return load<usize>(L.LINE_TABLE) + line * L.LINE_BYTES;
 }
 

@@ -53,14 +53,17 @@ export function fromSpots(spots: Int32Array, order: Int32Array): Arrangement {
 }
 
 /** Brings the rest of the chip in line with its spots. */
-export function populate(chip: Chip, { columns, cellCount, width }: Wiring, floor: Floor): void {
+export function populate(chip: Chip, { columns, cellCount, width, height }: Wiring, floor: Floor): void {
   const { spots } = chip;
   chip.nextSpots.set(spots);
   chip.sites.fill(BLOCKED);
-  for (const { line, from, to } of floor.segments) chip.sites.fill(FREE, line * columns + from, line * columns + to);
+  for (const { line, from, to } of floor.segments.items)
+    chip.sites.fill(FREE, line * columns + from, line * columns + to);
   for (let cell = 0; cell < cellCount; cell++) {
     const first = spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell];
-    for (let site = first; site < first + width[cell]; site++) chip.sites[site] = cell;
+    for (let start = first; start < first + height[cell] * columns; start += columns) {
+      for (let site = start; site < start + width[cell]; site++) chip.sites[site] = cell;
+    }
   }
 }
 

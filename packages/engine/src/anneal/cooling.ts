@@ -1,27 +1,19 @@
 // Anneals one legal start on the schedule that the user chose, and reports its steps.
-import type { BackendSource } from "../backends/backend.js";
 import { type Arrangement, toPlacement } from "../problem/arrangement.js";
 import type { Placement } from "../design/design.js";
-import { type Netlist, meanNetWeight } from "../problem/netlist.js";
-import { type Problem, temperedWeights } from "../problem/problem.js";
+import { meanNetWeight } from "../problem/netlist.js";
+import { temperedWeights } from "../problem/problem.js";
 import { chipSize } from "../design/rows.js";
 import { subSeed } from "../math/random.js";
 import type { ProgressReporter } from "../flow/progress.js";
-import type { PlaceOptions, Step } from "../flow/run.js";
-import type { WorkerPool } from "../threads/pool.js";
-import { type Candidate, Driver } from "./driver.js";
+import type { Step } from "../flow/run.js";
+import { OUT_OF_TIME, type RunContext } from "../flow/stage.js";
+import { type AnnealInput, type Candidate, Driver } from "./driver.js";
 import { type AdaptivePlan, adaptive } from "./schedules/adaptive.js";
 import { classic } from "./schedules/classic.js";
 import { deviation } from "./schedules/deviation.js";
 import { dryRun } from "./schedules/dry-run.js";
 import type { StepPlan, Outcome, Schedule } from "./schedules/schedule.js";
-
-/** What every stage of a run works with. */
-export interface RunContext {
-  options: PlaceOptions;
-  source: BackendSource;
-  pool: WorkerPool;
-}
 
 export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime"> {
   seed: number;
@@ -29,34 +21,44 @@ export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFrom
 }
 
 const TEXTBOOK_SCHEDULES = { classic, deviation, "dry-run": dryRun };
+/** A run from random that is stopped before this share of its schedule has not found its order. */
+const ORDERED_FRACTION = 0.7;
 const Stream = { Sampling: 1, Moves: 2 };
 
 export class Cooling {
-  readonly steps: Step[] = [];
+  /** The share of the schedule that has been run. */
+  private fraction = 0;
 
   constructor(
     private readonly context: RunContext,
-    private readonly problem: Problem,
-    private readonly netlist: Netlist,
+    private readonly input: AnnealInput,
     private readonly plan: CoolingPlan,
+    private readonly steps: Step[],
   ) {}
 
   async run(start: Candidate, progress: ProgressReporter): Promise<Candidate> {
-    const { problem, netlist, plan } = this;
+    const { plan, input } = this;
+    const { problem, netlist } = input;
     const { source, pool } = this.context;
     const shouldStop = (): boolean => pool.clock.isPast(plan.deadline);
     if (netlist.netCount === 0 || problem.xWeight + problem.yWeight === 0) return start;
-    const driver = new Driver(problem, netlist, start, source, pool, plan.mayTile, shouldStop);
+    const driver = new Driver(input, start, source, pool, plan.mayTile, shouldStop);
     try {
       const schedule = await this.schedule(driver, start);
-      return await driver.run(schedule, subSeed(plan.seed, Stream.Moves), (...step) => this.report(progress, ...step));
+      const best = await driver.run(schedule, subSeed(plan.seed, Stream.Moves), (...step) =>
+        this.report(progress, ...step),
+      );
+      const isUnordered = plan.isFromRandom && this.fraction < ORDERED_FRACTION;
+      if (isUnordered && shouldStop() && !pool.clock.isAborted) this.context.warn(OUT_OF_TIME);
+      return best;
     } finally {
       driver.close();
     }
   }
 
   private async schedule(driver: Driver, start: Candidate): Promise<Schedule> {
-    const { problem, netlist, plan } = this;
+    const { plan } = this;
+    const { problem, netlist } = this.input;
     const { options, pool } = this.context;
     const { schedule = "adaptive", startFactor, coolingRate } = options;
     const { cellCount: cells, cellSide, design } = problem;
@@ -81,7 +83,8 @@ export class Cooling {
     outcome: Outcome,
     arrangement: () => Arrangement,
   ): Promise<void> {
-    const { problem, steps } = this;
+    const { steps } = this;
+    const { problem } = this.input;
     const { design, floor } = problem;
     const span = Math.max(floor.columns * floor.pitch, floor.lines * floor.linePitch) / design.unitsPerLength;
     const snapshot = (): Placement => toPlacement(problem, arrangement());
@@ -96,6 +99,7 @@ export class Cooling {
       seconds: this.context.pool.clock.seconds,
     };
     steps.push(step);
+    this.fraction = order.fraction;
     return progress.report("anneal", order.fraction, step.hpwl, snapshot, step);
   }
 }

@@ -3,7 +3,8 @@ import * as L from "@anneal/core-as/anneal-layout";
 import type { Backend } from "../backends/backend.js";
 import { MIRROR_X, MIRROR_Y } from "../design/design.js";
 import { roundUp } from "../math/lists.js";
-import { BLOCKED, Box, type Chip, FREE, SPOT_LINE, SPOT_MIRRORED, SPOT_WORDS } from "./chip.js";
+import { Box, type Chip, FREE, SPOT_LINE, SPOT_MIRRORED, SPOT_WORDS } from "./chip.js";
+import { TileBins, classBytes, writeClass } from "./limits.js";
 import type { Wiring } from "./wiring.js";
 
 /** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
@@ -30,6 +31,8 @@ export class TileImage {
   /** The number of the load that last saw each net. */
   private readonly netSeen: Int32Array;
   private loads = 0;
+  private bins?: TileBins;
+  private classRecords: number[] = [];
   private readonly outside = new Box();
   private readonly pin = new Box();
 
@@ -63,6 +66,7 @@ export class TileImage {
     for (const cell of this.cells) recordOf[cell] = 0;
     this.bounds = bounds;
     this.loads++;
+    this.bins = wiring.bins && new TileBins(wiring.bins, bounds);
     this.findCells();
     if (this.cellCount === 0) return;
     this.allocate();
@@ -74,20 +78,24 @@ export class TileImage {
     this.writeCells();
     this.writeSites();
     this.writeNets();
+    wiring.classes.forEach((each, index) => writeClass(this.words, this.classRecords[index], each, bounds));
+    this.bins?.writeTo(this.words);
     this.backend.prepare();
   }
 
   private findCells(): void {
     const { left, right, bottom, top } = this.bounds;
     const { sites, spots } = this.chip;
-    const { columns, width } = this.wiring;
+    const { columns, width, height } = this.wiring;
     let count = 0;
     for (let line = bottom; line < top; line++) {
       for (let column = left; column < right;) {
         const cell = sites[line * columns + column];
         const start = cell < 0 ? column : spots[SPOT_WORDS * cell];
         column = cell < 0 ? column + 1 : start + width[cell];
-        if (cell >= 0 && start >= left && column <= right) this.cellBuffer[count++] = cell;
+        if (cell < 0 || spots[SPOT_WORDS * cell + SPOT_LINE] !== line) continue;
+        this.bins?.book(start + (width[cell] >> 1), line, width[cell] * height[cell]);
+        if (start >= left && column <= right && line + height[cell] <= top) this.cellBuffer[count++] = cell;
       }
     }
     this.cells = this.cellBuffer.subarray(0, count).sort();
@@ -114,9 +122,14 @@ export class TileImage {
       mostLinks = Math.max(mostLinks, count);
     }
     const mirrorBoxes = take(isGeneral ? 2 * (end - records) : 0);
+    const cellList = take(4 * this.cellCount);
+    this.classRecords = this.wiring.classes.map((each) => take(classBytes(each, this.bounds)));
     const addresses = [
       [L.MIRROR_BOXES, mirrorBoxes - 2 * records],
-      [L.CELL_LIST, take(4 * this.cellCount)],
+      [L.CELL_LIST, cellList],
+      [L.CLASSES, this.classRecords[0] ?? 0],
+      [L.BIN_ROOM, this.bins ? take(4 * this.bins.room.length) : 0],
+      [L.COLUMN_BINS, take(this.bins ? 4 * (right - left) : 0)],
       [L.LINE_TABLE, take(L.LINE_BYTES * (top - bottom))],
       [L.SITES, take(4 * ((right - left + 1) * (top - bottom) + 1))],
       [L.UNDO_LOG, take(L.UNDO_BYTES * Math.min(links, L.MAX_PLAN_CELLS * mostLinks))],
@@ -126,7 +139,7 @@ export class TileImage {
       ],
     ];
     this.words = this.backend.reserve(end);
-    if (isGeneral) this.words.fill(0, mirrorBoxes >> 2, addresses[1][1] >> 2);
+    if (isGeneral) this.words.fill(0, mirrorBoxes >> 2, cellList >> 2);
     for (const [field, address] of addresses) this.set(field, address);
   }
 
@@ -144,7 +157,8 @@ export class TileImage {
       words[(record + L.CELL_LINKS_END) >> 2] = record + L.CELL_LINKS;
       words[(record + L.CELL_MIRRORED) >> 2] = spots[SPOT_WORDS * cell + SPOT_MIRRORED];
       words[(record + L.CELL_MIRRORABLE) >> 2] = wiring.mirrorable[cell];
-      words[(record + L.CELL_ID) >> 2] = cell;
+      words[(record + L.CELL_HEIGHT) >> 2] = wiring.height[cell];
+      if (this.classRecords.length > 0) words[(record + L.CELL_CLASS) >> 2] = this.classRecords[wiring.classOf[cell]];
     }
   }
 
@@ -162,7 +176,8 @@ export class TileImage {
       this.set(record + L.LINE_MIRRORS, wiring.lineMirrors[line]);
       for (let site = line * wiring.columns + left; site < line * wiring.columns + right; site++) {
         const cell = sites[site];
-        words[next++] = cell === FREE ? L.EMPTY : cell === BLOCKED ? L.WALL : recordOf[cell] || L.WALL;
+        if (cell < 0) words[next++] = cell === FREE ? L.EMPTY : L.WALL;
+        else words[next++] = (wiring.height[cell] > 1 ? -recordOf[cell] : recordOf[cell]) || L.WALL;
       }
       words[next++] = L.WALL;
     }
@@ -256,17 +271,22 @@ export class TileImage {
     }
   }
 
+  /** Moves the cells on the chip's site map, from their spots to where they now are. */
   storeSites(): void {
-    const { words, wiring } = this;
-    const { left, right, bottom, top } = this.bounds;
-    const { sites } = this.chip;
-    let next = this.get(L.SITES) >> 2;
-    for (let line = bottom; line < top; line++) {
-      next++;
-      for (let site = line * wiring.columns + left; site < line * wiring.columns + right; site++) {
-        const occupant = words[next++];
-        if (occupant !== L.WALL) sites[site] = occupant === L.EMPTY ? FREE : words[(occupant + L.CELL_ID) >> 2];
+    const { words, cells } = this;
+    const { spots, sites } = this.chip;
+    const { columns, width, height } = this.wiring;
+    const paint = (cell: number, first: number, occupant: number): void => {
+      for (let start = first; start < first + height[cell] * columns; start += columns) {
+        for (let site = start; site < start + width[cell]; site++) sites[site] = occupant;
       }
+    };
+    for (const cell of cells)
+      paint(cell, spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell], FREE);
+    const corner = this.bounds.bottom * columns + this.bounds.left;
+    for (const cell of cells) {
+      const record = this.recordOf[cell];
+      paint(cell, corner + words[(record + L.CELL_LINE) >> 2] * columns + words[(record + L.CELL_COLUMN) >> 2], cell);
     }
   }
 }

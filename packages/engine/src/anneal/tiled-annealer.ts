@@ -1,6 +1,6 @@
 import type { BackendSource } from "../backends/backend.js";
 import type { Problem } from "../problem/problem.js";
-import { clamp, sum } from "../math/lists.js";
+import { clamp, roundUp, sum } from "../math/lists.js";
 import { sharedInts } from "../threads/queue.js";
 import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
@@ -25,10 +25,12 @@ function sharedFloats(length: number): Float64Array {
   return new Float64Array(sharedInts(2 * length).buffer);
 }
 
-/** The edges of pieces `size` long that cover `length`, the first of them shortened by `shift`. */
-function cuts(length: number, size: number, shift: number): number[] {
+/** The edges of pieces `size` long that cover `length`, the first of them shortened by `shift`. All are whole grains. */
+function cuts(length: number, size: number, shift: number, grain = 1): number[] {
   const edges = [0];
-  if (size < length) for (let edge = Math.ceil(size * (1 - (shift % 1))); edge < length; edge += size) edges.push(edge);
+  if (size < length)
+    for (let edge = roundUp(size * (1 - (shift % 1)), grain); edge < length; edge += roundUp(size, grain))
+      edges.push(edge);
   return [...edges, length];
 }
 
@@ -44,8 +46,14 @@ export class TiledAnnealer implements Annealer {
   private readonly tileLines: number;
   private round = 0;
 
-  constructor({ floor, cellSide }: Problem, wiring: Wiring, chip: Chip, source: BackendSource, pool: WorkerPool) {
-    const tileArea = (wiring.cellCount / usefulTileThreads(wiring.cellCount)) * cellSide * cellSide;
+  constructor(
+    { floor, cellSide, density }: Problem,
+    wiring: Wiring,
+    chip: Chip,
+    source: BackendSource,
+    pool: WorkerPool,
+  ) {
+    const tileArea = ((wiring.cellCount / usefulTileThreads(wiring.cellCount)) * cellSide * cellSide) / density;
     // On a thin chip a tile spans the short side and grows along the long one.
     const height = Math.max(Math.sqrt(tileArea), tileArea / (floor.columns * floor.pitch));
     this.tileLines = clamp(Math.ceil(height / floor.linePitch), 2, Math.max(floor.lines, 2));
@@ -68,8 +76,8 @@ export class TiledAnnealer implements Annealer {
 
   private cutTiles(): number {
     const { wiring, bounds } = this.job;
-    const columns = cuts(wiring.columns, this.tileColumns, this.round * CUT_SHIFT_X);
-    const lines = cuts(wiring.lines, this.tileLines, this.round++ * CUT_SHIFT_Y);
+    const columns = cuts(wiring.columns, this.tileColumns, this.round * CUT_SHIFT_X, wiring.bins?.columns);
+    const lines = cuts(wiring.lines, this.tileLines, this.round++ * CUT_SHIFT_Y, wiring.bins?.lines);
     let count = 0;
     for (let j = 1; j < lines.length; j++) {
       for (let i = 1; i < columns.length; i++)

@@ -1,9 +1,12 @@
 // The netlist and floor in the integers that the loop works with, in memory that all threads share.
-import type { Arrangement } from "../problem/arrangement.js";
-import { type Netlist, mirrorAxisX, mirrorAxisY } from "../problem/netlist.js";
-import type { Problem } from "../problem/problem.js";
-import { groupBy, largest } from "../math/lists.js";
-import { sharedInts } from "../threads/queue.js";
+import { type Arrangement, centreHeight } from "../problem/arrangement.js";
+import type { DensityBins } from "../problem/density-bins.js";
+import { floorHeight } from "../problem/floor.js";
+import type { Netlist } from "../problem/netlist.js";
+import { type Problem, rowOrientation } from "../problem/problem.js";
+import { clamp, groupBy, largest } from "../math/lists.js";
+import { sharedCopy, sharedInts } from "../threads/queue.js";
+import { type SharedClass, shareBins, shareClasses } from "./limits.js";
 
 /** Cells are numbered anew by position, and nets by their first cell, so that a tile's data lie close together. */
 export interface Wiring {
@@ -16,10 +19,19 @@ export interface Wiring {
   lineY: Int32Array;
   lineMirrors: Int32Array;
   width: Int32Array;
+  height: Int32Array;
   mirrorable: Int32Array;
+  /** Empty if any cell may take any site. */
+  classes: SharedClass[];
+  classOf: Int32Array;
+  bins?: DensityBins;
   /** Per cell, twice the x and twice the y of the axes that it is mirrored about. Empty if no cell ever is. */
   mirrorAxes: Int32Array;
   weight: Int32Array;
+  /** Which net of the netlist each is. */
+  netOrder: Int32Array;
+  /** Integer weight per unit of the netlist's. */
+  perWeight: number;
   /** Net `n` has the pins from `firstPin[n]` up to `firstPin[n + 1]`, one per cell. */
   firstPin: Int32Array;
   /** The anchor, `cellCount`, holds the fixed pins. */
@@ -50,12 +62,16 @@ function powerOfTwoBelow(value: number): number {
   return power;
 }
 
-function weightScale({ weight }: Netlist, columns: number): number {
+/** The most that an integer weight may be. A very long row needs the bits for its columns. */
+function weightCeiling(columns: number): number {
+  return Math.max(Math.min(MAX_WEIGHT, Math.floor(MAX_WEIGHTED_SPAN / (4 * columns))), 1);
+}
+
+function weightScale({ weight }: Netlist, columns: number, maxFactor: number): number {
   const heaviest = largest(weight);
+  if (maxFactor > 1) return Math.max(weightCeiling(columns) / maxFactor, 1) / heaviest;
   if (weight.every((each) => each === heaviest)) return 1 / (heaviest || 1);
-  // A very long row needs the bits for its columns.
-  const ceiling = Math.max(Math.min(MAX_WEIGHT, MAX_WEIGHTED_SPAN / (4 * columns)), 1);
-  const scale = powerOfTwoBelow(ceiling / heaviest);
+  const scale = powerOfTwoBelow(weightCeiling(columns) / heaviest);
   return scale > 1 && weight.every(Number.isInteger) ? 1 : scale;
 }
 
@@ -64,12 +80,6 @@ export function orderByPosition({ floor }: Problem, { column, line }: Arrangemen
   const byColumn = groupBy(column, floor.columns).items;
   const bands = byColumn.map((cell) => Math.floor(line[cell] / LINES_PER_BAND));
   return groupBy(bands, Math.ceil(floor.lines / LINES_PER_BAND)).items.map((rank) => byColumn[rank]);
-}
-
-function sharedCopy(values: ArrayLike<number>): Int32Array {
-  const copy = sharedInts(values.length);
-  copy.set(values);
-  return copy;
 }
 
 /** Integers per unit of length on each axis, with the axis weights folded in. */
@@ -81,12 +91,12 @@ interface Scale {
 type Pins = Pick<Wiring, "firstPin" | "pinCell" | "pinBox">;
 
 function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank: Int32Array, scale: Scale): Pins {
-  const { floor, cellCount, width } = problem;
+  const { design, designCell, floor, cellCount, lead } = problem;
   const firstPin = sharedInts(netlist.netCount + 1);
   const pinCell = sharedInts(netlist.pinCell.length);
   const pinBox = sharedInts(4 * netlist.pinCell.length);
   const lastPinOf = new Int32Array(cellCount + 1).fill(-1);
-  const [chipWidth, chipHeight] = [floor.columns * floor.pitch, floor.lineY[floor.lines - 1] + floor.linePitch];
+  const [chipWidth, chipHeight] = [floor.columns * floor.pitch, floorHeight(floor)];
   // A pin far outside pulls exactly as one just outside does, and would cost the range of the integers.
   const nearChip = (at: number, size: number): number => Math.min(Math.max(at, -size), 2 * size);
   let count = 0;
@@ -95,9 +105,15 @@ function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank
       const cell = netlist.pinCell[pin];
       const isFixed = cell === cellCount;
       const x = Math.round(
-        scale.x * nearChip(netlist.pinX[pin] + (isFixed ? 0 : (width[cell] * floor.pitch) / 2), chipWidth),
+        scale.x *
+          nearChip(
+            netlist.pinX[pin] + (isFixed ? 0 : lead[cell] * floor.pitch + design.cells.width[designCell[cell]] / 2),
+            chipWidth,
+          ),
       );
-      const y = Math.round(scale.y * nearChip(netlist.pinY[pin] + (isFixed ? 0 : floor.linePitch / 2), chipHeight));
+      const y = Math.round(
+        scale.y * nearChip(netlist.pinY[pin] + (isFixed ? 0 : centreHeight(problem, cell)), chipHeight),
+      );
       const isNew = lastPinOf[cell] < firstPin[index];
       if (isNew) pinCell[(lastPinOf[cell] = count++)] = rank[cell];
       const box = 4 * lastPinOf[cell];
@@ -133,43 +149,63 @@ function largestOffset({ pinCell, pinBox }: Pins, cellCount: number): number {
 }
 
 function mirrorAxesOf(problem: Problem, order: Int32Array, scale: Scale): Int32Array {
-  const { floor, width } = problem;
+  const { design, designCell, floor, lead } = problem;
   const axes = sharedInts(2 * order.length);
   order.forEach((cell, index) => {
-    axes[2 * index] = Math.round(scale.x * (2 * mirrorAxisX(problem, cell) + width[cell] * floor.pitch));
-    axes[2 * index + 1] = Math.round(scale.y * (2 * mirrorAxisY(problem, cell) + floor.linePitch));
+    axes[2 * index] = Math.round(scale.x * (2 * lead[cell] * floor.pitch + design.cells.width[designCell[cell]]));
+    axes[2 * index + 1] = Math.round(scale.y * design.cells.height[designCell[cell]]);
   });
   return axes;
 }
 
-export function buildWiring(problem: Problem, netlist: Netlist, order: Int32Array): Wiring {
+/** Gives the nets new weights, listed in the netlist's order. */
+export function setWeights(
+  { weight, netOrder, perWeight, columns }: Pick<Wiring, "weight" | "netOrder" | "perWeight" | "columns">,
+  weights: Float32Array,
+): void {
+  const ceiling = weightCeiling(columns);
+  for (let net = 0; net < weight.length; net++)
+    weight[net] = clamp(Math.round(weights[netOrder[net]] * perWeight), 1, ceiling);
+}
+
+/** Weights may later grow by up to `maxFactor`. */
+export function buildWiring(
+  problem: Problem,
+  netlist: Netlist,
+  order: Int32Array,
+  bins: DensityBins | undefined,
+  maxFactor: number,
+): Wiring {
   const { design, floor, cellCount, xWeight, yWeight } = problem;
   const rank = new Int32Array(cellCount + 1).fill(cellCount);
   order.forEach((cell, index) => (rank[cell] = index));
   const firstCell = new Int32Array(netlist.netCount).map((_, net) => rank[netlist.pinCell[netlist.firstPin[net]]]);
   const netOrder = groupBy(firstCell, cellCount + 1).items;
 
-  const perWeight = weightScale(netlist, floor.columns);
-  const weight = sharedCopy(netOrder.map((net) => Math.max(Math.round(netlist.weight[net] * perWeight), 1)));
-  const span = Math.max(
-    xWeight * floor.columns * floor.pitch,
-    yWeight * (floor.lineY[floor.lines - 1] + floor.linePitch),
-  );
-  const perLength = powerOfTwoBelow(MAX_WEIGHTED_SPAN / 4 / (largest(weight) || 1) / (span || 1));
+  const perWeight = weightScale(netlist, floor.columns, maxFactor);
+  const weighting = {
+    weight: sharedInts(netlist.netCount),
+    netOrder: sharedCopy(netOrder),
+    perWeight,
+    columns: floor.columns,
+  };
+  setWeights(weighting, netlist.weight);
+  const heaviest = maxFactor > 1 ? weightCeiling(floor.columns) : largest(weighting.weight);
+  const span = Math.max(xWeight * floor.columns * floor.pitch, yWeight * floorHeight(floor));
+  const perLength = powerOfTwoBelow(MAX_WEIGHTED_SPAN / 4 / (heaviest || 1) / (span || 1));
   const pitch = Math.max(Math.round(floor.pitch * xWeight * perLength), Math.sign(xWeight));
   const scale = { x: pitch / floor.pitch, y: yWeight * perLength };
 
   const pins = wirePins(problem, netlist, netOrder, rank, scale);
-  const lineMirrors = floor.firstSegment
+  const lineMirrors = floor.segments.first
     .subarray(0, floor.lines)
-    .map((first) => floor.segments[first].row.orientation ?? 0);
+    .map((first) => rowOrientation(problem, floor.segments.items[first].row));
   const hasMirrors = largest(problem.mirrorable) > 0 || largest(lineMirrors) > 0;
   const mirrorAxes = mirrorAxesOf(problem, hasMirrors ? order : new Int32Array(0), scale);
   const offset = largestOffset(pins, cellCount);
   return {
     cellCount,
     netCount: netlist.netCount,
-    columns: floor.columns,
     lines: floor.lines,
     pitch,
     linePitch: Math.max(Math.round(floor.linePitch * scale.y), 1),
@@ -177,12 +213,16 @@ export function buildWiring(problem: Problem, netlist: Netlist, order: Int32Arra
     lineMirrors: sharedCopy(lineMirrors),
     width: sharedCopy(order.map((cell) => problem.width[cell])),
     mirrorable: sharedCopy(order.map((cell) => problem.mirrorable[cell])),
+    height: sharedCopy(order.map((cell) => problem.height[cell])),
+    classes: shareClasses(problem),
+    classOf: sharedCopy(order.map((cell) => problem.classOf[cell])),
+    bins: shareBins(bins),
     mirrorAxes,
-    weight,
+    ...weighting,
     ...pins,
     ...netsByCell(pins, cellCount),
     overhang: offset + largest(mirrorAxes),
-    isGeneral: hasMirrors || largest(weight) > 1,
+    isGeneral: hasMirrors || heaviest > 1 || problem.isConstrained || bins !== undefined,
     hasPinOffsets: offset > 0 || hasMirrors,
     costScale: perLength * perWeight * design.unitsPerLength,
   };

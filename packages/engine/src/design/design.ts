@@ -117,6 +117,8 @@ export interface Block {
   orientations: number[];
   /** The area that other cells keep out of, measured like the pins. */
   halo?: Rect;
+  /** Set if the halo only guides the placer, and has no say in what is legal. */
+  isHaloSoft?: boolean;
 }
 
 export interface Nets {

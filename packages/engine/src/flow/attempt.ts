@@ -1,206 +1,183 @@
-// One pass of the pipeline, for one seed on one floor: start, legalise, anneal.
-import { Cooling, type RunContext } from "../anneal/cooling.js";
-import type { Candidate } from "../anneal/driver.js";
-import type { Clock } from "./clock.js";
-import { type Arrangement, targetsAsPlacement, toPlacement } from "../problem/arrangement.js";
-import { checkPlacement } from "../design/check.js";
-import type { Placement } from "../design/design.js";
-import { type Netlist, buildNetlist } from "../problem/netlist.js";
-import type { Problem } from "../problem/problem.js";
+// One pass of the flow, for one seed on one floor. It chooses among starts, and shares out the time.
 import { hpwl } from "../design/wirelength.js";
-import { type Budget, budgetFor } from "./effort.js";
-import { sum } from "../math/lists.js";
 import { subSeed } from "../math/random.js";
+import type { Clock } from "./clock.js";
+import { type Budget, budgetFor } from "./effort.js";
+import { judgeStart } from "./given-start.js";
+import type { Model } from "./model.js";
 import type { ProgressReporter } from "./progress.js";
-import type { PlaceResult, StageResult, Step } from "./run.js";
-import { type AnalyticPlacer, analyticPlacer } from "../global/index.js";
-import { legalise, legaliseGiven } from "../legalise/bisection.js";
-import { randomStart } from "../legalise/random.js";
+import type { PlaceResult } from "./run.js";
+import { type Solution, StageRunner } from "./runner.js";
+import { OUT_OF_TIME, type RunContext, type Stage } from "./stage.js";
+import { closingStages, firstStages, freshStartStages, givenStartStages } from "./stages.js";
+import { annealStage } from "./stages/anneal.js";
 
 export type AttemptResult = Pick<
   PlaceResult,
   "placement" | "hpwl" | "initialPlacement" | "initialHpwl" | "moves" | "seed" | "start" | "stages" | "steps"
 >;
 
-interface Measured {
-  placement: Placement;
-  hpwl: number;
+/** A way to a start. */
+interface Trial {
+  from: Solution;
+  stages(): Stage[];
+  /** Its wirelength is multiplied by this when trials are compared. */
+  handicap: number;
 }
 
-/** A legal placement to anneal from, and the seed for doing so. */
-interface Start extends Candidate, Measured {
-  seed: number;
-  /** The HPWL before legalisation, if the start is analytic. */
-  analyticHpwl?: number;
+/** The start that won, and what its trial anneal ended with. */
+interface Choice {
+  trial: Trial;
+  start: Solution;
+  tried?: Solution;
 }
 
-const Stream = { Analytic: 1, Cooling: 2 };
-/** Where many fixed pins already order a design, clusters only get in the way, so one trial does without them. */
-const FLAT_TRIAL = 1;
 /** Of a time limit, what finding the start may take. Under a tight one it takes more: it gains far more than moves do. */
 const START_TIME_SHARE = 0.6;
-/** Work that cannot be cut short, in multiples of the time that the first placement took to make and measure. */
-const LEGALISING_RESERVE = 3;
-const WIRING_RESERVE = 1.5;
-const CLOSING_RESERVE = 1.5;
+/** Work that cannot be cut short, in multiples of the time that the first placement took. */
+const LEGALISING_RESERVE = 2;
+const CLOSING_RESERVE = 1;
+/** The user's start is given up only for a fresh one that is clearly better. */
+const GIVEN_HANDICAP = 0.995;
 
 export class Attempt {
   private readonly clock: Clock;
   private readonly began: number;
-  private readonly netlist: Netlist;
-  private readonly budget: Budget;
-  private readonly seconds = { random: 0, analytic: 0, legalise: 0, anneal: 0 };
-  private lastLap: number;
-  private timeUnit = 0;
-  private moves = 0;
-  private placeAnalytically?: AnalyticPlacer;
+  private readonly runner: StageRunner;
+  private budget!: Budget;
+  private firstSeconds = 0;
 
   constructor(
     private readonly context: RunContext,
-    private readonly problem: Problem,
+    private readonly model: Model,
     private readonly seed: number,
     private readonly deadline: number,
   ) {
     this.clock = context.pool.clock;
-    this.began = this.lastLap = this.clock.seconds;
-    this.netlist = buildNetlist(problem);
-    this.budget = budgetFor(problem, this.netlist, context.options, deadline - this.began);
-    // Helpers take a while to start, which they can do during the first serial steps.
-    context.pool.start(this.budget.threads);
+    this.began = this.clock.seconds;
+    this.runner = new StageRunner(context, model);
   }
 
   async run(progress: ProgressReporter): Promise<AttemptResult> {
-    const { budget, seconds, seed } = this;
-    const { first, initial, fallback } = this.firstPlacement();
-    const firstStage = budget.start === "given" ? "legalise" : "random";
-    this.lap(firstStage);
-    this.timeUnit = seconds[firstStage];
-    await progress.report(firstStage, 0, first.hpwl, () => first.placement);
+    const { context, model, runner, seed } = this;
+    const { design, options } = context;
+    const given = typeof options.start === "object" ? options.start : undefined;
+    const budget = (this.budget = budgetFor(model, options, this.deadline - this.began));
+    // Helpers take a while to start, which they can do during the first serial steps.
+    context.pool.start(budget.threads);
 
-    const { start, tried } = await this.chooseStart(first, progress.part(0, budget.startShare));
-    const cooled = await this.cool(start, budget.movesPerCell, true, progress.part(budget.startShare, 1));
-    const annealed = this.measure((tried && tried.hpwl < cooled.hpwl ? tried : cooled).arrangement);
-    const best = annealed.hpwl <= fallback.hpwl ? annealed : fallback;
-    this.lap("anneal");
+    const input: Solution = {
+      placement: given ?? design.given,
+      hpwl: given ? hpwl(design, given, options) : NaN,
+      origin: given ? "given" : "random",
+      seed,
+      guidance: {},
+      steps: [],
+      history: new Map(),
+    };
+    if (given) input.history.set("legalise", input.hpwl);
+    const first = await runner.run(firstStages(given !== undefined), input, Infinity, progress.part(0, 0));
+    if (first.placement === given) await progress.report("legalise", 0, first.hpwl, () => given);
+    this.firstSeconds = this.clock.seconds - this.began;
+    const verdict = given && judgeStart(given, first.placement, model, context);
 
-    const stage = (name: StageResult["stage"], length: number): StageResult => ({
-      stage: name,
-      hpwl: length,
-      seconds: seconds[name],
-    });
-    const analytic =
-      start.analyticHpwl === undefined ? [] : [stage("analytic", start.analyticHpwl), stage("legalise", start.hpwl)];
+    const trials = Array.from({ length: budget.trials }, (_, index): Trial => ({
+      from: { ...first, origin: "random", seed: subSeed(seed, index) },
+      stages: () => freshStartStages(budget, index),
+      handicap: 1,
+    }));
+    if (verdict) {
+      const from = { ...first, seed: subSeed(seed, budget.trials) };
+      trials.unshift({ from, stages: () => givenStartStages(budget, verdict.isTooDense), handicap: GIVEN_HANDICAP });
+    }
+    const { trial, start, tried } = await this.chooseStart(trials, progress.part(0, budget.startShare));
+    const annealed = await this.anneal(
+      start,
+      budget.movesPerCell,
+      budget.fillsTime,
+      progress.part(budget.startShare, 1),
+    );
+
+    // Under the guidance of timing or congestion, a placement with shorter wires need not be a better one.
+    const isGuided = Object.keys(annealed.guidance).length > 0;
+    const fallback = !verdict || !verdict.isTooDense ? (verdict?.meetsRequest ? input : first) : undefined;
+    const { placement, hpwl: length } = [annealed, ...(isGuided ? [] : [tried, fallback])].reduce(
+      (best: Solution, other) => (other && other.hpwl < best.hpwl ? other : best),
+      annealed,
+    );
+    if (given && trial !== trials[0] && length < (fallback?.hpwl ?? Infinity))
+      context.warn("the start was poor, so the design was placed afresh");
+    annealed.history.set("anneal", length);
+    const last = await runner.run(
+      closingStages(),
+      { ...annealed, placement, hpwl: length },
+      Infinity,
+      progress.part(1, 1),
+    );
+    const initial = given ? input : first;
     return {
-      placement: best.placement,
-      hpwl: best.hpwl,
+      placement: last.placement,
+      hpwl: last.hpwl,
       initialPlacement: initial.placement,
       initialHpwl: initial.hpwl,
-      moves: this.moves,
+      moves: runner.moves,
       seed,
-      start: analytic.length === 0 && budget.start === "analytic" ? "random" : budget.start,
-      stages: [stage(firstStage, first.hpwl), ...analytic, stage("anneal", best.hpwl)],
-      steps: cooled.steps,
+      start: given ? "given" : last.origin,
+      stages: [...last.history].map(([stage, after]) => ({
+        stage,
+        hpwl: after,
+        seconds: runner.seconds.get(stage) ?? 0,
+      })),
+      steps: last.steps,
     };
-  }
-
-  /** Books the time since the last call to a stage. */
-  private lap(stage: StageResult["stage"]): void {
-    const now = this.clock.seconds;
-    this.seconds[stage] += now - this.lastLap;
-    this.lastLap = now;
-  }
-
-  private measure(arrangement: Arrangement): Candidate & Measured {
-    const placement = toPlacement(this.problem, arrangement);
-    return { arrangement, placement, hpwl: hpwl(this.problem.design, placement, this.problem) };
-  }
-
-  /** `initial` is what the result is compared with, and `fallback` what it may not be worse than. */
-  private firstPlacement(): { first: Candidate & Measured; initial: Measured; fallback: Measured } {
-    const { problem } = this;
-    const given = this.context.options.start;
-    if (typeof given !== "object") {
-      const first = this.measure(randomStart(problem, this.seed));
-      return { first, initial: first, fallback: first };
-    }
-    const check = checkPlacement(problem.design, given, problem);
-    const first = this.measure(legaliseGiven(problem, given, check.legal));
-    const initial = { placement: given, hpwl: check.hpwl! };
-    return { first, initial, fallback: check.legal ? initial : first };
   }
 
   private get startDeadline(): number {
     const share = Math.max(START_TIME_SHARE, this.budget.startShare);
-    const latest = this.deadline - LEGALISING_RESERVE * this.timeUnit;
+    const latest = this.deadline - LEGALISING_RESERVE * this.firstSeconds;
     return Math.min(this.began + share * (this.deadline - this.began), latest);
   }
 
-  /** Tries the budget's trials, if it has several. `tried` is what the winner's trial ended with. */
-  private async chooseStart(
-    first: Candidate & Measured,
-    progress: ProgressReporter,
-  ): Promise<{ start: Start; tried?: Candidate }> {
-    const { trials, trialMovesPerCell } = this.budget;
-    if (trials === 1) return { start: await this.makeStart(first, 0, progress) };
-    const began = this.clock.seconds;
-    let best: { index: number; start: Start; tried: Candidate } | undefined;
-    for (let index = 0; index < trials; index++) {
-      const secondsPerTrial = (this.clock.seconds - began) / index;
-      if (best && this.clock.isPast(this.startDeadline - secondsPerTrial)) break;
-      const quiet = progress.part(index / trials, (index + 1) / trials, true);
-      const start = await this.makeStart(first, index, quiet);
-      const tried = await this.cool(start, trialMovesPerCell, false, quiet);
-      if (!best || tried.hpwl < best.tried.hpwl) best = { index, start, tried };
+  /** Where there are several trials, each start is annealed briefly, and the shortest wins. */
+  private async chooseStart(trials: Trial[], progress: ProgressReporter): Promise<Choice> {
+    const { clock, runner } = this;
+    const startOf = (trial: Trial, reporter: ProgressReporter): Promise<Solution> =>
+      runner.run(trial.stages(), trial.from, this.startDeadline, reporter);
+    if (trials.length === 1) return { trial: trials[0], start: await startOf(trials[0], progress) };
+    const began = clock.seconds;
+    let best: Required<Choice> | undefined;
+    for (const [index, trial] of trials.entries()) {
+      if (best && clock.isPast(this.startDeadline - (clock.seconds - began) / index)) break;
+      const quiet = progress.part(index / trials.length, (index + 1) / trials.length, true);
+      const start = await startOf(trial, quiet);
+      const tried = await this.anneal(start, this.budget.trialMovesPerCell, false, quiet);
+      if (!best || tried.hpwl * trial.handicap < best.tried.hpwl * best.trial.handicap) best = { trial, start, tried };
     }
-    const { index, start } = best!;
-    const replays = this.context.options.replayBest && this.deadline === Infinity && !this.clock.isAborted;
-    if (replays) await this.makeStart(first, index, progress);
-    else if (start.analyticHpwl !== undefined) await progress.report("legalise", 1, start.hpwl, () => start.placement);
+    const { trial, start } = best!;
+    if (this.context.options.replayBest && this.deadline === Infinity && !clock.isAborted)
+      await startOf(trial, progress);
+    else if (start.origin === "analytic") await progress.report("legalise", 1, start.hpwl, () => start.placement);
     return best!;
   }
 
-  private async makeStart(first: Candidate & Measured, index: number, progress: ProgressReporter): Promise<Start> {
-    const { problem, netlist, budget } = this;
-    const seed = subSeed(this.seed, index);
-    if (budget.start !== "analytic" || this.clock.isPast(this.startDeadline)) return { ...first, seed };
-    this.placeAnalytically ??= await analyticPlacer(problem, netlist, this.context.pool);
-    const targets = await this.placeAnalytically({
-      seed: subSeed(seed, Stream.Analytic),
-      growthScale: budget.growthScale,
-      isFlat: index === FLAT_TRIAL,
-      deadline: this.startDeadline,
-      onProgress: (fraction, length, current) =>
-        progress.report("analytic", fraction, length, () => targetsAsPlacement(problem, current())),
-    });
-    if (!targets) return { ...first, seed };
-    const analyticHpwl = hpwl(problem.design, targetsAsPlacement(problem, targets), problem);
-    this.lap("analytic");
-    const start = { ...this.measure(legalise(problem, targets)), seed, analyticHpwl };
-    this.lap("legalise");
-    await progress.report("legalise", 1, start.hpwl, () => start.placement);
-    return start;
-  }
-
-  private async cool(
-    start: Start,
+  private async anneal(
+    start: Solution,
     movesPerCell: number,
-    isFinal: boolean,
+    fillsTime: boolean,
     progress: ProgressReporter,
-  ): Promise<Candidate & { steps: Step[] }> {
-    const { budget } = this;
-    const deadline = this.deadline - CLOSING_RESERVE * this.timeUnit;
-    if (this.clock.isPast(deadline - WIRING_RESERVE * this.timeUnit)) return { ...start, steps: [] };
-    const cooling = new Cooling(this.context, this.problem, this.netlist, {
-      seed: subSeed(start.seed, Stream.Cooling),
-      movesPerCell,
-      isFromRandom: budget.start !== "given" && start.analyticHpwl === undefined,
-      mayTile: budget.mayTile,
-      deadline,
-      fillsTime: isFinal && budget.fillsTime,
-    });
-    const best = await cooling.run(start, progress);
-    this.moves += sum(cooling.steps.map(({ accepted, rejected }) => accepted + rejected));
-    this.lap("anneal");
-    return { ...best, steps: cooling.steps };
+  ): Promise<Solution> {
+    const { clock } = this;
+    const deadline = this.deadline - CLOSING_RESERVE * this.firstSeconds;
+    // Setting the annealer up takes about as long as the first placement did.
+    if (!clock.isPast(deadline - this.firstSeconds)) {
+      return this.runner.run(
+        [annealStage({ movesPerCell, fillsTime, mayTile: this.budget.mayTile })],
+        start,
+        deadline,
+        progress,
+      );
+    }
+    if (start.origin === "random" && !clock.isAborted) this.context.warn(OUT_OF_TIME);
+    return { ...start, history: new Map(start.history) };
   }
 }

@@ -1,13 +1,14 @@
 // Decides how an attempt spends its effort. All costs are in moves per cell.
 import { usefulTileThreads } from "../anneal/tiled-annealer.js";
-import type { Netlist } from "../problem/netlist.js";
-import type { Problem } from "../problem/problem.js";
-import { clamp } from "../math/lists.js";
-import type { PlaceOptions, Summary } from "./run.js";
+import { CellKind, type Design } from "../design/design.js";
+import { clamp, sum } from "../math/lists.js";
+import { MAX_IDLE_SITES } from "../problem/floor.js";
 import { SETTINGS } from "../settings.js";
+import type { Model } from "./model.js";
+import type { PlaceOptions } from "./run.js";
 
 interface Spending {
-  /** With more than one, each start is annealed for `trialMovesPerCell`, and the best goes on to the full anneal. */
+  /** Fresh starts. With more than one start, the user's included, each is annealed for `trialMovesPerCell`, and the best goes on to the full anneal. */
   trials: number;
   trialMovesPerCell: number;
   /** How many times faster than usual the analytic start raises its penalty. */
@@ -16,7 +17,8 @@ interface Spending {
 }
 
 export interface Budget extends Spending {
-  start: Summary["start"];
+  /** How a fresh start is made. */
+  start: "random" | "analytic";
   /** Roughly the share of the time that passes before the full anneal. */
   startShare: number;
   mayTile: boolean;
@@ -31,13 +33,13 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 400;
-const SHARED_MOVES = { analytic: 3e6, random: 4.5e6, given: 4.5e6 };
+const SHARED_MOVES = { analytic: 3e6, random: 4.5e6 };
 const MAX_MOVES_PER_CELL = 30_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 27;
 const MAX_RANDOM_MOVES_PER_CELL = 3000;
 /** An analytic start takes about as long as this many moves per cell. */
-const ANALYTIC_COST = 400;
+export const ANALYTIC_COST = 400;
 /** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
 const MAX_GROWTH_SCALE = 3.5;
 /** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
@@ -54,11 +56,9 @@ const TRIALS_SHARE = 0.3;
 /** A trial's trial anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
 
-function startFor({ start = "auto", schedule = "adaptive" }: PlaceOptions, netlist: Netlist): Budget["start"] {
-  if (typeof start === "object") return "given";
-  if (netlist.netCount === 0) return "random";
-  if (start !== "auto") return start;
-  return schedule === "adaptive" && netlist.cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
+function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: number): Budget["start"] {
+  if (start === "random" || start === "analytic") return start;
+  return schedule === "adaptive" && cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
 }
 
 function usualMovesFor(cellCount: number, start: Budget["start"]): number {
@@ -72,9 +72,9 @@ function onOneRun(movesPerCell: number, growthScale = 1): Spending {
 }
 
 /** The full anneal repeats the best restart, which lets it be watched. */
-function onRestarts({ cellCount, floor }: Problem, total: number): Spending {
+function onRestarts({ rows }: Design, cellCount: number, total: number): Spending {
   // On a vast chip, setting up the sites costs more than the moves do.
-  const cost = RESTART_LENGTH * cellCount + (floor.columns * floor.lines) / cellCount;
+  const cost = RESTART_LENGTH * cellCount + Math.min(sum(rows.map(({ sites }) => sites)), MAX_IDLE_SITES) / cellCount;
   const trials = Math.min(Math.floor(total / cost), MAX_RESTARTS);
   if (!(trials > 1)) return onOneRun(total);
   return { trials, trialMovesPerCell: total / trials, growthScale: 1, movesPerCell: total / trials };
@@ -92,10 +92,16 @@ function onAnalyticStarts(usualMoves: number, work: number): Spending {
   return { trials: 1 + more, trialMovesPerCell, growthScale, movesPerCell: usualMoves + extra - more * trialCost };
 }
 
-export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOptions, seconds: number): Budget {
-  const { cellCount } = problem;
+/** The user's start is tried against the fresh ones. A textbook schedule takes it as it is. */
+function besideGivenStart(spending: Spending, isAdaptive: boolean): Spending {
+  if (!isAdaptive) return { ...spending, trials: 0 };
+  return { ...spending, trialMovesPerCell: spending.trialMovesPerCell || TRIAL_SHARE * spending.movesPerCell };
+}
+
+export function budgetFor({ design, macros }: Model, options: PlaceOptions, seconds: number): Budget {
+  const cellCount = Math.max(design.cells.kind.filter((kind) => kind === CellKind.Movable).length - macros.length, 1);
   const { schedule = "adaptive", effort } = options;
-  const start = startFor(options, netlist);
+  const start = startFor(options, cellCount);
   const startCost = start === "analytic" ? ANALYTIC_COST : 0;
   const usualMoves = usualMovesFor(cellCount, start);
   const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
@@ -103,12 +109,13 @@ export function budgetFor(problem: Problem, netlist: Netlist, options: PlaceOpti
   const asked = goesByTime ? MAX_WORK : WORK[(effort ?? (SETTINGS.effort.default as number)) - 1];
   const work = clamp(affordable, WORK[0], asked);
 
-  const isAdaptive = schedule === "adaptive" && netlist.netCount > 0;
+  const isAdaptive = schedule === "adaptive" && design.nets.count > 0;
   let spending = onOneRun(usualMoves * work);
   if (isAdaptive && start === "analytic") spending = onAnalyticStarts(usualMoves, work);
   else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
-    spending = onRestarts(problem, usualMoves * work);
+    spending = onRestarts(design, cellCount, usualMoves * work);
   }
+  if (typeof options.start === "object") spending = besideGivenStart(spending, isAdaptive);
   const costOfStarts = spending.trials * (startCost / spending.growthScale + spending.trialMovesPerCell);
   const mayTile = isAdaptive && cellCount > MAX_UNTILED_CELLS;
   return {

@@ -1,10 +1,11 @@
 import type { CongestionSummary } from "../congestion/estimate.js";
+import type { Density } from "../design/density.js";
 import type { Placement } from "../design/design.js";
 import type { BackendName, ScheduleName, Settings, StartName } from "../settings.js";
 import type { Timing } from "../timing/api.js";
 
 export interface PlaceOptions extends Omit<Settings, "start"> {
-  /** A placement here is refined: if it is legal, the result is never worse. */
+  /** A good placement here is refined, and a poor one replaced. If it meets the other settings, the result is never worse. */
   start?: StartName | Placement;
   /** From `readTiming`. It turns timing-driven placement on. */
   timing?: Timing;
@@ -70,6 +71,7 @@ export interface Summary {
   width: number;
   height: number;
   area: number;
+  density: Density;
   /** The last temperature above 0; 0 if there was nothing to anneal. */
   finalTemperature: number;
   moves: number;

@@ -1,7 +1,7 @@
 // The grid of bins on which density is measured, and the tables that depend only on it.
 import { ROWS_PER_CHUNK } from "@anneal/core-as/analytic-layout";
-import { clamp, roundUp } from "../math/lists.js";
-import { type PlacementRegion, bandHeight } from "./level.js";
+import { roundUp } from "../math/lists.js";
+import type { PlacementRegion } from "./level.js";
 
 /** The kernel reads and writes a little beyond the grid's edges. */
 export const MARGIN_COLUMNS = 4;
@@ -35,18 +35,19 @@ export function chooseBins(region: PlacementRegion, cellCount: number, meanArea:
   };
 }
 
-/** Adds to each bin the share of it that lies on free sites. */
-export function fillRoom(grid: Float32Array, bins: Bins, { floor, unit }: PlacementRegion): void {
-  const overlap = (bin: number, low: number, high: number): number => clamp(high - bin, 0, 1) - clamp(low - bin, 0, 1);
-  for (const { line, from, to } of floor.segments) {
-    const left = (from * floor.pitch) / unit / bins.width;
-    const right = Math.min((to * floor.pitch) / unit / bins.width, bins.columns);
-    const bottom = floor.lineY[line] / unit / bins.height;
-    const top = Math.min(bottom + bandHeight(floor, line) / unit / bins.height, bins.rows);
+/** Adds to each bin the share of it that cells may fill. */
+export function fillRoom(grid: Float32Array, bins: Bins, region: PlacementRegion): void {
+  const { floor, unit, ceiling, topShare } = region;
+  for (const { line, from, to, share } of ceiling.items) {
+    const left = Math.max((from * floor.pitch - region.left) / unit / bins.width, 0);
+    const right = Math.min((to * floor.pitch - region.left) / unit / bins.width, bins.columns);
+    const bottom = (floor.lineY[line] - region.bottom) / unit / bins.height;
+    const top = Math.min(bottom + floor.linePitch / unit / bins.height, bins.rows);
     for (let row = Math.floor(bottom); row < top; row++) {
-      const up = overlap(row, bottom, top);
-      for (let column = Math.floor(left); column < right; column++)
-        grid[row * bins.stride + column] += up * overlap(column, left, right);
+      const up = ((Math.min(top, row + 1) - Math.max(bottom, row)) * share) / topShare;
+      for (let column = Math.floor(left); column < right; column++) {
+        grid[row * bins.stride + column] += up * (Math.min(right, column + 1) - Math.max(left, column));
+      }
     }
   }
 }

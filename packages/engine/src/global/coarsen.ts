@@ -1,8 +1,8 @@
 // First-choice clustering (Karypis and Kumar, 1999): each cell joins the neighbour that it is most tied to.
 import { type Netlist, NetlistBuilder } from "../problem/netlist.js";
-import { groupBy, sum } from "../math/lists.js";
+import { groupBy } from "../math/lists.js";
 import { type Random, hash } from "../math/random.js";
-import type { Level } from "./level.js";
+import { type Level, meanArea } from "./level.js";
 
 /** Larger nets say little about which cells belong together, and cost their size squared to score. */
 const MAX_TIE_PINS = 12;
@@ -18,20 +18,23 @@ export interface Coarsening {
   clusterOf: Int32Array;
 }
 
-function cluster({ netlist, area }: Level, random: Random): { clusterOf: Int32Array; clusterArea: Float32Array } {
+function cluster(level: Level, random: Random): { clusterOf: Int32Array; clusterArea: Float32Array } {
+  const { netlist, area } = level;
   const { cellCount, firstPin, pinCell, weight } = netlist;
+  const firstMacro = cellCount - level.macroCount;
   const netOfPin = new Int32Array(pinCell.length);
   for (let net = 0; net < netlist.netCount; net++) {
     for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) netOfPin[pin] = net;
   }
   const pinsOf = groupBy(pinCell, cellCount + 1);
-  const maxArea = (MAX_CLUSTER_CELLS * sum(area)) / cellCount;
+  const maxArea = MAX_CLUSTER_CELLS * meanArea(level);
   // A cluster goes by the number of the cell that was first joined.
   const leader = new Int32Array(cellCount).fill(UNASSIGNED);
   const grownArea = area.slice();
   const tie = new Float32Array(cellCount);
   const neighbours = new Int32Array(cellCount);
   let loner = UNASSIGNED;
+  for (let macro = firstMacro; macro < cellCount; macro++) leader[macro] = macro;
 
   const offset = random.below(cellCount);
   for (let i = 0; i < cellCount; i++) {
@@ -44,7 +47,7 @@ function cluster({ netlist, area }: Level, random: Random): { clusterOf: Int32Ar
       if (pins > MAX_TIE_PINS) continue;
       const strength = weight[net] / (pins - 1);
       for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-        if (pinCell[pin] === cell || pinCell[pin] === cellCount) continue;
+        if (pinCell[pin] === cell || pinCell[pin] >= firstMacro) continue;
         const other = leader[pinCell[pin]] === UNASSIGNED ? pinCell[pin] : leader[pinCell[pin]];
         if (tie[other] === 0) neighbours[count++] = other;
         tie[other] += strength;
@@ -82,9 +85,11 @@ function cluster({ netlist, area }: Level, random: Random): { clusterOf: Int32Ar
 }
 
 /** The nets between clusters. Nets on the same clusters become one, as heavy as all of them. */
-function contract(netlist: Netlist, clusterOf: Int32Array, clusters: number): Netlist {
+function contract({ netlist, macroCount }: Level, clusterOf: Int32Array, clusters: number): Netlist {
   const { cellCount, netCount, firstPin, pinCell } = netlist;
   const weight = netlist.weight.slice();
+  // The pins of macros and the fixed pins keep their offsets, so each counts by itself.
+  const firstMacro = cellCount - macroCount;
   const lastNetOf = new Int32Array(clusters).fill(-1);
 
   // Nets are reported apart by 64 bits of hash alone: a collision could only blur one coarse net.
@@ -95,10 +100,10 @@ function contract(netlist: Netlist, clusterOf: Int32Array, clusters: number): Ne
     let check = 0;
     let members = 0;
     for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      const isFixed = pinCell[pin] === cellCount;
-      const member = isFixed ? clusters + pin : clusterOf[pinCell[pin]];
-      if (!isFixed && lastNetOf[member] === net) continue;
-      if (!isFixed) lastNetOf[member] = net;
+      const hasOffset = pinCell[pin] >= firstMacro;
+      const member = hasOffset ? clusters + pin : clusterOf[pinCell[pin]];
+      if (!hasOffset && lastNetOf[member] === net) continue;
+      if (!hasOffset) lastNetOf[member] = net;
       place = (place + hash(member + 1)) | 0;
       check = (check + hash(~member)) | 0;
       members++;
@@ -122,19 +127,24 @@ function contract(netlist: Netlist, clusterOf: Int32Array, clusters: number): Ne
   for (let net = 0; net < netCount; net++) {
     if (weight[net] === 0) continue;
     for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      if (pinCell[pin] === cellCount) {
-        builder.addPin(clusters, netlist.pinX[pin], netlist.pinY[pin]);
+      if (pinCell[pin] >= firstMacro) {
+        builder.addPin(pinCell[pin] - cellCount + clusters, netlist.pinX[pin], netlist.pinY[pin]);
       } else if (lastNetOf[clusterOf[pinCell[pin]]] !== net) {
         lastNetOf[clusterOf[pinCell[pin]]] = net;
         builder.addPin(clusterOf[pinCell[pin]], 0, 0);
       }
     }
-    builder.endNet(weight[net]);
+    builder.endNet(weight[net], net);
   }
   return builder.finish();
 }
 
 export function coarsen(level: Level, random: Random): Coarsening {
   const { clusterOf, clusterArea } = cluster(level, random);
-  return { level: { netlist: contract(level.netlist, clusterOf, clusterArea.length), area: clusterArea }, clusterOf };
+  const { macroCount } = level;
+  const sizes = level.sizes.subarray(level.sizes.length - 2 * macroCount);
+  return {
+    level: { netlist: contract(level, clusterOf, clusterArea.length), area: clusterArea, sizes, macroCount },
+    clusterOf,
+  };
 }

@@ -3,7 +3,7 @@ import * as L from "@anneal/core-as/analytic-layout";
 import { type KernelJob, instantiateKernel } from "../backends/analytic-kernel.js";
 import { groupBy, largest, roundUp, sum } from "../math/lists.js";
 import { type Bins, MARGIN_COLUMNS, MARGIN_ROWS, chooseBins, fillAngles, fillInversePivots, fillRoom } from "./bins.js";
-import type { PlacementRegion, Level } from "./level.js";
+import { type Level, type PlacementRegion, meanArea } from "./level.js";
 
 /** (x, y) pairs for a level's cells and for the fillers that take up its white space. */
 export interface Spread {
@@ -37,9 +37,9 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
   const { cellCount, netCount, firstPin, pinCell } = level.netlist;
   const cellArea = sum(level.area);
   const whiteSpace = Math.max(region.room - cellArea, 0);
-  const fillerCount = Math.min(Math.round((whiteSpace / cellArea) * cellCount), cellCount);
+  const fillerCount = Math.min(Math.round(whiteSpace / meanArea(level)), cellCount);
   const nodeCount = cellCount + 1 + fillerCount;
-  const bins = chooseBins(region, cellCount, cellArea / cellCount);
+  const bins = chooseBins(region, cellCount, meanArea(level));
   let largestNet = 0;
   for (let net = 0; net < netCount; net++) largestNet = Math.max(largestNet, firstPin[net + 1] - firstPin[net]);
 
@@ -94,6 +94,7 @@ export class Field {
   private readonly floats: Float32Array;
   /** Which cell each node is. Nodes are in order of their first position, which keeps the kernel in its caches. */
   private readonly order: Int32Array;
+  private readonly netOrder: Int32Array;
 
   constructor(
     job: KernelJob,
@@ -117,7 +118,8 @@ export class Field {
     fillAngles(this.array(L.ANGLES), bins, cosine);
     this.order = this.orderByBin(start.cells);
     this.writeNodes(start, region);
-    this.writeNets();
+    this.netOrder = this.writeNets();
+    this.setWeights(plan.level.netlist.weight);
   }
 
   set(field: number, value: number): void {
@@ -145,17 +147,25 @@ export class Field {
     const { level, fillerCount, fillerArea } = this.plan;
     const { cellCount } = level.netlist;
     const [positions, halfSizes, masses] = [this.array(L.POSITIONS), this.array(L.HALF_SIZES), this.array(L.MASSES)];
-    const writeSize = (node: number, area: number, height = Math.max(Math.sqrt(area), area / region.width)): void => {
+    const writeSize = (node: number, area: number, width: number, height: number): void => {
+      halfSizes[2 * node] = Math.min(width, region.width) / 2;
       halfSizes[2 * node + 1] = Math.min(height, region.height) / 2;
-      halfSizes[2 * node] = Math.min(area / (2 * halfSizes[2 * node + 1]), region.width) / 2;
       masses[2 * node] = area;
     };
-    this.order.forEach((cell, node) => {
+    const writeSquare = (node: number, area: number): void => {
+      const height = Math.min(Math.max(Math.sqrt(area), area / region.width), region.height);
+      writeSize(node, area, area / height, height);
+    };
+    const { sizes } = level;
+    const firstSized = cellCount - sizes.length / 2;
+    for (let node = 0; node < cellCount; node++) {
+      const cell = this.order[node];
       positions[2 * node] = start.cells[2 * cell];
       positions[2 * node + 1] = start.cells[2 * cell + 1];
-      writeSize(node, level.area[cell], level.cellHeight);
-    });
-    for (let filler = 0; filler < fillerCount; filler++) writeSize(cellCount + 1 + filler, fillerArea);
+      if (cell < firstSized) writeSquare(node, level.area[cell]);
+      else writeSize(node, level.area[cell], sizes[2 * (cell - firstSized)], sizes[2 * (cell - firstSized) + 1]);
+    }
+    for (let filler = 0; filler < fillerCount; filler++) writeSquare(cellCount + 1 + filler, fillerArea);
     positions.set(start.fillers, 2 * (cellCount + 1));
     this.array(L.SOLUTION).set(positions.subarray(0, 2 * (cellCount + 1 + fillerCount)));
   }
@@ -172,28 +182,40 @@ export class Field {
     return groupBy(keys, Math.ceil(netCount / L.NETS_PER_CHUNK) * SORTED_NET_SIZES).items.map((i) => byNode[i]);
   }
 
-  private writeNets(): void {
-    const { ints, floats } = this;
-    const { cellCount, firstPin, pinCell, pinX, pinY, weight } = this.plan.level.netlist;
+  /** Returns which net each record is. */
+  private writeNets(): Int32Array {
+    const { ints, floats, order } = this;
+    const { cellCount, netCount, firstPin, pinCell, pinX, pinY } = this.plan.level.netlist;
     const nodeOf = new Int32Array(cellCount + 1).fill(cellCount);
-    this.order.forEach((cell, node) => (nodeOf[cell] = node));
-    const masses = this.array(L.MASSES);
+    for (let node = 0; node < cellCount; node++) nodeOf[order[node]] = node;
+    const netOrder = this.orderNets(nodeOf);
     let record = ints[L.NETS >> 2];
     let address = ints[L.PINS >> 2];
-    let heaviestCell = 1;
-    for (const net of this.orderNets(nodeOf)) {
+    for (let i = 0; i < netCount; i++, record += L.NET_BYTES) {
+      const net = netOrder[i];
       ints[(record + L.NET_PINS_FROM) >> 2] = address;
-      floats[(record + L.NET_WEIGHT) >> 2] = weight[net];
-      record += L.NET_BYTES;
       for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++, address += L.PIN_BYTES) {
-        const node = nodeOf[pinCell[pin]];
-        ints[(address + L.PIN_NODE) >> 2] = node * L.PAIR_BYTES;
+        ints[(address + L.PIN_NODE) >> 2] = nodeOf[pinCell[pin]] * L.PAIR_BYTES;
         floats[(address + L.PIN_OFFSET) >> 2] = pinX[pin];
         floats[(address + L.PIN_OFFSET + 4) >> 2] = pinY[pin];
-        if (node < cellCount) heaviestCell = Math.max(heaviestCell, (masses[2 * node + 1] += weight[net]));
       }
     }
     ints[(record + L.NET_PINS_FROM) >> 2] = address;
+    return netOrder;
+  }
+
+  setWeights(weight: Float32Array): void {
+    const { ints, floats, netOrder, order } = this;
+    const { cellCount, firstPin, pinCell } = this.plan.level.netlist;
+    const records = ints[L.NETS >> 2] + L.NET_WEIGHT;
+    const cellWeight = new Float32Array(cellCount + 1);
+    for (let net = 0; net < weight.length; net++) {
+      floats[(records + net * L.NET_BYTES) >> 2] = weight[netOrder[net]];
+      for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) cellWeight[pinCell[pin]] += weight[net];
+    }
+    const masses = this.array(L.MASSES);
+    for (let node = 0; node < cellCount; node++) masses[2 * node + 1] = cellWeight[order[node]];
+    const heaviestCell = Math.max(largest(cellWeight.subarray(0, cellCount)), 1);
     this.set(L.PULL_SCALE, Math.min(MAX_TERM / (largest(weight) || 1), MAX_SUM / heaviestCell));
   }
 

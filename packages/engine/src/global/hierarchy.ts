@@ -20,12 +20,25 @@ export class Hierarchy {
   /** Adds a coarser level, unless the last one is coarse enough. Returns whether it did. */
   deepen(random: Random): boolean {
     const last = this.levels.at(-1)!;
-    if (last.netlist.cellCount <= COARSEST_CELLS) return false;
+    if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
     const { level, clusterOf } = coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
     this.levels.push(level);
     this.clusterOf.push(clusterOf);
     return true;
+  }
+
+  /** The centre of gravity of each cluster of the coarsest level, from the cells' (x, y) pairs. */
+  coarsestPositions(positions: Float32Array): Float32Array {
+    return this.clusterOf.reduce((finer, clusterOf, depth) => {
+      const [fine, coarse] = [this.levels[depth].area, this.levels[depth + 1].area];
+      const coarser = new Float32Array(2 * coarse.length);
+      for (let i = 0; i < finer.length; i++) {
+        const cluster = clusterOf[i >> 1];
+        coarser[2 * cluster + (i & 1)] += (finer[i] * fine[i >> 1]) / coarse[cluster];
+      }
+      return coarser;
+    }, positions);
   }
 
   /** The cluster that holds a cell at this depth. */

@@ -1,71 +1,104 @@
+// In the analytic stage, a mean cell with its share of the white space is one unit square and weights average 1, so that
+// the stage's constants suit any design.
+import { largest } from "../math/lists.js";
+import { type Ceiling, capacityOf } from "../problem/ceiling.js";
 import type { Floor } from "../problem/floor.js";
-import { type Netlist, meanNetWeight, mirrorAxisX, mirrorAxisY } from "../problem/netlist.js";
-import { type Problem, temperedWeights } from "../problem/problem.js";
-import { sum } from "../math/lists.js";
-
-// In the analytic stage, lengths are in mean cell sides and weights average 1, so that its constants suit any design.
+import { type Netlist, meanNetWeight, mirrorAxisY } from "../problem/netlist.js";
+import { type Problem, rowOrientation, temperedWeights } from "../problem/problem.js";
 
 /** The cells, or clusters of them, and their nets. */
 export interface Level {
   netlist: Netlist;
+  /** The room that each needs under the ceiling. */
   area: Float32Array;
-  /** The height of every cell; absent for clusters, which are square. */
-  cellHeight?: number;
+  /** (width, height) pairs for the last cells. The others are clusters, and square. */
+  sizes: Float32Array;
+  /** The last cells are macros, which join no cluster. */
+  macroCount: number;
 }
 
-/** The space that cells are spread over. */
+/** The box that cells are spread over. */
 export interface PlacementRegion {
+  /** Its corner, in design coordinates from the floor's origin. */
+  left: number;
+  bottom: number;
   width: number;
   height: number;
-  /** Area not blocked. */
+  /** The area under the ceiling. */
   room: number;
+  ceiling: Ceiling;
+  /** The ceiling's highest share, at which a site counts as all room. */
+  topShare: number;
   xWeight: number;
   yWeight: number;
   floor: Floor;
   /** Design coordinates per unit of length. */
   unit: number;
+  meanNetWeight: number;
   /** Reported HPWL per unit of weighted length. */
   hpwlUnit: number;
 }
 
-export function finestLevel(problem: Problem, netlist: Netlist): Level {
-  const { floor, cellCount, cellSide, mirrorable } = problem;
-  const meanWeight = meanNetWeight(netlist);
+export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {
+  const { floor } = problem;
+  const { items } = ceiling;
+  const topShare = largest(items.map(({ share }) => share));
+  const unit = problem.cellSide / Math.sqrt(topShare);
+  const weights = temperedWeights(problem);
+  const axisWeight = (weights.x + weights.y) / 2;
+  const left = items.reduce((least, { from }) => Math.min(least, from), Infinity) * floor.pitch;
+  const bottom = floor.lineY[items[0].line];
+  return {
+    left,
+    bottom,
+    width: (largest(items.map(({ to }) => to)) * floor.pitch - left) / unit,
+    height: (floor.lineY[items.at(-1)!.line] + floor.linePitch - bottom) / unit,
+    room: (capacityOf(ceiling) * floor.pitch * floor.linePitch) / (topShare * unit * unit),
+    ceiling,
+    topShare,
+    xWeight: weights.x / axisWeight,
+    yWeight: weights.y / axisWeight,
+    floor,
+    unit,
+    meanNetWeight: meanNetWeight(netlist) || 1,
+    hpwlUnit: (unit * axisWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,
+  };
+}
+
+export function finestLevel(problem: Problem, netlist: Netlist, region: PlacementRegion, macroCount: number): Level {
+  const { floor, cellCount, mirrorable, width, height } = problem;
+  const { unit, left, bottom, topShare } = region;
   // Where the orientation is not yet known, a pin is expected halfway between its two places.
-  const rowsAlternate = floor.segments.some(({ row }) => row.orientation);
+  const rowsAlternate = floor.segments.items.some(({ row }) => rowOrientation(problem, row));
+  const firstMacro = cellCount - macroCount;
   const pinX = new Float32Array(netlist.pinX.length);
   const pinY = new Float32Array(netlist.pinY.length);
   for (let pin = 0; pin < pinX.length; pin++) {
     const cell = netlist.pinCell[pin];
-    pinX[pin] = (cell < cellCount && mirrorable[cell] ? mirrorAxisX(problem, cell) : netlist.pinX[pin]) / cellSide;
-    pinY[pin] = (cell < cellCount && rowsAlternate ? mirrorAxisY(problem, cell) : netlist.pinY[pin]) / cellSide;
+    if (cell === cellCount) {
+      pinX[pin] = (netlist.pinX[pin] - left) / unit;
+      pinY[pin] = (netlist.pinY[pin] - bottom) / unit;
+    } else {
+      pinX[pin] = mirrorable[cell] ? 0 : netlist.pinX[pin] / unit;
+      pinY[pin] = (rowsAlternate && cell < firstMacro ? mirrorAxisY(problem, cell) : netlist.pinY[pin]) / unit;
+    }
   }
-  const siteArea = (floor.pitch * floor.linePitch) / (cellSide * cellSide);
-  return {
-    netlist: { ...netlist, pinX, pinY, weight: netlist.weight.map((weight) => weight / meanWeight) },
-    area: new Float32Array(problem.width).map((sites) => sites * siteArea),
-    cellHeight: floor.linePitch / cellSide,
-  };
+  const area = new Float32Array(cellCount);
+  const sizes = new Float32Array(2 * cellCount);
+  for (let cell = 0; cell < cellCount; cell++) {
+    sizes[2 * cell] = (width[cell] * floor.pitch) / unit;
+    sizes[2 * cell + 1] = (height[cell] * floor.linePitch) / unit;
+    // A macro fills its outline whatever the ceiling is.
+    area[cell] = (sizes[2 * cell] * sizes[2 * cell + 1]) / (cell < firstMacro ? topShare : 1);
+  }
+  const weight = netlist.weight.map((each) => each / region.meanNetWeight);
+  return { netlist: { ...netlist, pinX, pinY, weight }, area, sizes, macroCount };
 }
 
-/** How high a band of the chip a line stands for: up to the next line, but a gap between rows is not room. */
-export function bandHeight({ lines, lineY, linePitch }: Floor, line: number): number {
-  return line + 1 < lines ? Math.min(linePitch, lineY[line + 1] - lineY[line]) : linePitch;
-}
-
-export function regionOf(problem: Problem, netlist: Netlist): PlacementRegion {
-  const { floor, cellSide: unit } = problem;
-  const weights = temperedWeights(problem);
-  const meanWeight = (weights.x + weights.y) / 2;
-  const room = sum(floor.segments.map(({ line, from, to }) => (to - from) * floor.pitch * bandHeight(floor, line)));
-  return {
-    width: (floor.columns * floor.pitch) / unit,
-    height: (floor.lineY[floor.lines - 1] + floor.linePitch) / unit,
-    room: room / (unit * unit),
-    xWeight: weights.x / meanWeight,
-    yWeight: weights.y / meanWeight,
-    floor,
-    unit,
-    hpwlUnit: (unit * meanWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,
-  };
+/** Of the cells that are no macros. */
+export function meanArea({ area, macroCount }: Level): number {
+  const count = area.length - macroCount;
+  let total = 0;
+  for (let cell = 0; cell < count; cell++) total += area[cell];
+  return total / count || 1;
 }

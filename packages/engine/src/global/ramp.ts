@@ -17,6 +17,8 @@ export interface Ramp {
 export interface RampEnd {
   penalty: number;
   hasDiverged: boolean;
+  /** Whether the deadline left it far from its goal, or too few iterations to get there in good order. */
+  wasCutShort: boolean;
 }
 
 /** From this penalty on, cells only settle among their neighbours, which needs less care. */
@@ -27,6 +29,8 @@ const USUAL_LAST_PENALTY = 1;
 /** Overflow that this much penalty leaves is due to the bins' coarseness, and the legaliser's to remove. */
 const MAX_PENALTY = 100;
 const MAX_GROWTH = 1.5;
+/** With more growth than this per iteration, the cells cannot follow the penalty. */
+const HURRIED_GROWTH = 0.3;
 /** A level that starts from a coarser one's result is below its goal before its cells have moved at all. */
 const MIN_ITERATIONS = 20;
 /** In a sound descent the overflow of settling cells only falls. */
@@ -43,12 +47,13 @@ export async function raisePenalty(
   const length = Math.max(log(USUAL_LAST_PENALTY / ramp.penalty), 1);
   let { penalty } = ramp;
   let leastOverflow = Infinity;
-  for (let iteration = 1; penalty < MAX_PENALTY && !clock.isPast(ramp.deadline); iteration++) {
+  let iteration = 1;
+  for (; penalty < MAX_PENALTY && !clock.isPast(ramp.deadline); iteration++) {
     await descent.iterate(penalty);
     const { overflow, hpwl } = descent;
     const isSettling = penalty > SETTLING_PENALTY;
     if (!Number.isFinite(hpwl + overflow) || (isSettling && overflow > leastOverflow + DIVERGED_OVERFLOW_RISE)) {
-      return { penalty, hasDiverged: true };
+      return { penalty, hasDiverged: true, wasCutShort: false };
     }
     if (iteration > MIN_ITERATIONS) {
       if (overflow < ramp.goal) break;
@@ -60,5 +65,11 @@ export async function raisePenalty(
     const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;
     penalty *= clamp(pow(USUAL_LAST_PENALTY / penalty, 1 / iterationsLeft), planned, MAX_GROWTH);
   }
-  return { penalty, hasDiverged: penalty >= MAX_PENALTY && descent.overflow > 2 * ramp.goal + DIVERGED_OVERFLOW_RISE };
+  const isFarOff = descent.overflow > 2 * ramp.goal + DIVERGED_OVERFLOW_RISE;
+  const wasHurried = ramp.deadline < Infinity && log(penalty / ramp.penalty) > HURRIED_GROWTH * iteration;
+  return {
+    penalty,
+    hasDiverged: penalty >= MAX_PENALTY && isFarOff,
+    wasCutShort: wasHurried || (isFarOff && clock.isPast(ramp.deadline)),
+  };
 }

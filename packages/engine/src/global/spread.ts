@@ -1,31 +1,68 @@
-// First positions for a level: from nothing, or from the coarser level above it.
-import { capacityOf } from "../problem/floor.js";
-import { sum } from "../math/lists.js";
+// First positions for a level: from nothing, from a placement, or from the coarser level above it.
+import { clamp, sum } from "../math/lists.js";
 import type { Random } from "../math/random.js";
+import { chooseBins, fillRoom } from "./bins.js";
 import type { Plan, Spread } from "./field.js";
-import type { PlacementRegion } from "./level.js";
+import { type PlacementRegion, meanArea } from "./level.js";
 
-/** Cells start this close to the centre, as a share of the chip: just apart enough to be reported apart. */
+/** Cells start this close to the centre, as a share of the chip: just apart enough to be told apart. */
 const START_NOISE = 0.01;
 /** Cells start within this share of their cluster's side, since they will push each other outwards. */
 const SCATTER = 0.7;
+/** White space is found on bins of this many cells. */
+const CELLS_PER_SPACE_BIN = 4;
 
-/** The cells in the middle, and the fillers evenly over the free sites. */
-export function centredSpread({ level, fillerCount }: Plan, region: PlacementRegion, random: Random): Spread {
-  const { floor, unit } = region;
-  const cells = new Float32Array(2 * level.netlist.cellCount).map(
+/** The fillers, evenly over the room that cells at these positions leave. */
+function fillersAround(
+  { level, fillerCount }: Plan,
+  cells: Float32Array,
+  region: PlacementRegion,
+  random: Random,
+): Float32Array {
+  const bins = chooseBins(region, level.area.length, CELLS_PER_SPACE_BIN * meanArea(level));
+  const { columns, rows, stride, width, height } = bins;
+  let space = new Float32Array(stride * rows);
+  fillRoom(space, bins, region);
+  const firstMacro = level.area.length - level.macroCount;
+  for (let cell = 0; cell < cells.length / 2; cell++) {
+    const size = level.sizes.length + 2 * (cell - level.area.length);
+    const [halfWidth, halfHeight] = cell < firstMacro ? [0, 0] : [level.sizes[size] / 2, level.sizes[size + 1] / 2];
+    const columnAt = (shift: number): number => clamp(Math.floor((cells[2 * cell] + shift) / width), 0, columns - 1);
+    const rowAt = (shift: number): number => clamp(Math.floor((cells[2 * cell + 1] + shift) / height), 0, rows - 1);
+    const [left, right, bottom, top] = [
+      columnAt(-halfWidth),
+      columnAt(halfWidth),
+      rowAt(-halfHeight),
+      rowAt(halfHeight),
+    ];
+    const share = level.area[cell] / ((right - left + 1) * width * (top - bottom + 1) * height);
+    for (let row = bottom; row <= top; row++)
+      for (let bin = row * stride + left; bin <= row * stride + right; bin++) space[bin] -= share;
+  }
+  space = space.map((share) => Math.max(share, 0));
+  const fillers = new Float32Array(2 * fillerCount);
+  const spacePerFiller = sum(space) / fillerCount;
+  for (let filler = 0, bin = 0, passed = 0; filler < fillerCount; filler++) {
+    const at = (filler + random.fraction()) * spacePerFiller;
+    while (bin + 1 < space.length && passed + space[bin] < at) passed += space[bin++];
+    fillers[2 * filler] = ((bin % stride) + random.fraction()) * width;
+    fillers[2 * filler + 1] = (Math.floor(bin / stride) + random.fraction()) * height;
+  }
+  return fillers;
+}
+
+/** The cells in the middle, and the fillers everywhere. */
+export function centredSpread(plan: Plan, region: PlacementRegion, random: Random): Spread {
+  const cells = new Float32Array(2 * plan.level.netlist.cellCount).map(
     (_, i) => (i % 2 ? region.height : region.width) * (0.5 + START_NOISE * (random.fraction() - 0.5)),
   );
-  const fillers = new Float32Array(2 * fillerCount);
-  const sitesPerFiller = sum(floor.segments.map(capacityOf)) / fillerCount;
-  for (let filler = 0, segment = 0, passed = 0; filler < fillerCount; filler++) {
-    const site = (filler + random.fraction()) * sitesPerFiller;
-    while (site - passed > capacityOf(floor.segments[segment])) passed += capacityOf(floor.segments[segment++]);
-    const { line, from } = floor.segments[segment];
-    fillers[2 * filler] = ((from + site - passed) * floor.pitch) / unit;
-    fillers[2 * filler + 1] = (floor.lineY[line] + random.fraction() * floor.linePitch) / unit;
-  }
-  return { cells, fillers };
+  return { cells, fillers: fillersAround(plan, new Float32Array(0), region, random) };
+}
+
+/** The cells at these positions, just apart, and the fillers in between. */
+export function givenSpread(plan: Plan, positions: Float32Array, region: PlacementRegion, random: Random): Spread {
+  const cells = positions.map((at) => at + START_NOISE * (random.fraction() - 0.5));
+  return { cells, fillers: fillersAround(plan, cells, region, random) };
 }
 
 /** Scatters each cluster's cells, and each filler's heirs, over its area. */
@@ -41,9 +78,10 @@ export function refinedSpread(
   const cells = new Float32Array(2 * clusterOf.length);
   for (let i = 0; i < cells.length; i++) {
     const cluster = clusterOf[i >> 1];
-    cells[i] = spread.cells[2 * cluster + (i & 1)] + scatter(coarse.level.area[cluster]);
+    const isMacro = i >> 1 >= clusterOf.length - fine.level.macroCount;
+    cells[i] = spread.cells[2 * cluster + (i & 1)] + (isMacro ? 0 : scatter(coarse.level.area[cluster]));
   }
-  if (coarse.fillerCount === 0) return { cells, fillers: centredSpread(fine, region, random).fillers };
+  if (coarse.fillerCount === 0) return { cells, fillers: fillersAround(fine, cells, region, random) };
   const fillers = new Float32Array(2 * fine.fillerCount).map((_, i) => {
     const parent = Math.floor(((i >> 1) * coarse.fillerCount) / fine.fillerCount);
     return spread.fillers[2 * parent + (i & 1)] + scatter(coarse.fillerArea);

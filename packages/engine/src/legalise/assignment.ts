@@ -1,11 +1,16 @@
-// The last steps of every start: from a segment and a wanted column for each cell to a legal arrangement.
-import type { Arrangement } from "../problem/arrangement.js";
-import { capacityOf } from "../problem/floor.js";
-import { packWidths } from "./packing.js";
-import type { Problem } from "../problem/problem.js";
-import { UnplaceableError } from "../errors.js";
-import { clamp, groupBy, sequence, sum } from "../math/lists.js";
-import { repairOverflow } from "./overflow.js";
+// Cells one line high, each given to a segment, and the last step from there to legal columns.
+import { clamp, groupBy } from "../math/lists.js";
+import type { Floor } from "../problem/floor.js";
+import { type Run, type Runs, lengthOf } from "../problem/runs.js";
+
+/** Cells of one class, and the sites that are left for them. */
+export interface RowCells {
+  floor: Floor;
+  segments: Runs;
+  width: Int32Array;
+  /** Columns from one site to the next. */
+  stride: number;
+}
 
 /** Segments may be overfull, and cells in one may overlap. */
 export interface SegmentAssignment {
@@ -14,61 +19,79 @@ export interface SegmentAssignment {
   centre: Float64Array;
 }
 
-/** Takes a fresh packing, and deals out its places for each width to the cells of that width in their present order. */
-function repack({ floor, width }: Problem, { segment, centre }: SegmentAssignment): void {
-  const capacities = Int32Array.from(floor.segments, capacityOf);
-  const packed = packWidths(width, capacities);
-  if (!packed) {
-    throw new UnplaceableError(
-      `the cells need ${sum(width)} of ${sum(capacities)} sites, but no way was found to fit their widths into the ` +
-        `${capacities.length} free runs of sites; lengthen the rows or add one`,
-    );
-  }
-  const places = sequence(width.length).sort((a, b) => width[a] - width[b] || packed[a] - packed[b]);
-  const cells = sequence(width.length).sort(
-    (a, b) => width[a] - width[b] || segment[a] - segment[b] || centre[a] - centre[b],
-  );
-  cells.forEach((cell, i) => (segment[cell] = packed[places[i]]));
+export function emptyAssignment(count: number): SegmentAssignment {
+  return { segment: new Int32Array(count), centre: new Float64Array(count) };
+}
+
+/** The columns left in each segment; negative where it is overfull. */
+export function roomLeft({ segments, width }: RowCells, { segment }: SegmentAssignment): Int32Array {
+  const room = Int32Array.from(segments.items, lengthOf);
+  for (let cell = 0; cell < width.length; cell++) room[segment[cell]] -= width[cell];
+  return room;
+}
+
+/** Cells that abut and move as one. */
+interface Cluster {
+  count: number;
+  width: number;
+  /** The sum, over its cells, of the column that each would have it start at. */
+  wanted: number;
+  column: number;
 }
 
 /** Moves the sorted cells of a segment apart by the least squared distance, as Abacus does (Spindler et al., 2008). */
 function separate(
   cells: Int32Array,
-  from: number,
-  to: number,
-  width: Int32Array,
+  { from, to }: Run,
+  { width, stride }: RowCells,
   centre: Float64Array,
   column: Int32Array,
 ): void {
-  const clumps: { count: number; width: number; wanted: number; column: number }[] = [];
-  for (const cell of cells) {
-    const clump = { count: 1, width: width[cell], wanted: centre[cell] - width[cell] / 2, column: 0 };
+  const clusters: Cluster[] = [];
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    const cluster = { count: 1, width: width[cell], wanted: centre[cell] - width[cell] / 2 - from, column: 0 };
     for (;;) {
-      clump.column = clamp(Math.round(clump.wanted / clump.count), from, to - clump.width);
-      const before = clumps.at(-1);
-      if (!before || before.column + before.width <= clump.column) break;
-      clumps.pop();
-      clump.wanted += before.wanted - clump.count * before.width;
-      clump.count += before.count;
-      clump.width += before.width;
+      cluster.column = clamp(
+        stride * Math.round(cluster.wanted / cluster.count / stride),
+        0,
+        to - from - cluster.width,
+      );
+      const before = clusters[clusters.length - 1];
+      if (clusters.length === 0 || before.column + before.width <= cluster.column) break;
+      clusters.pop();
+      cluster.wanted += before.wanted - cluster.count * before.width;
+      cluster.count += before.count;
+      cluster.width += before.width;
     }
-    clumps.push(clump);
+    clusters.push(cluster);
   }
   let next = 0;
-  for (const clump of clumps) {
-    for (let at = clump.column; at < clump.column + clump.width; at += width[cells[next++]]) column[cells[next]] = at;
+  for (const cluster of clusters) {
+    const end = from + cluster.column + cluster.width;
+    for (let at = from + cluster.column; at < end; at += width[cells[next++]]) column[cells[next]] = at;
   }
 }
 
-export function arrange(problem: Problem, assignment: SegmentAssignment): Arrangement {
-  const { floor, cellCount, width } = problem;
-  const { segment, centre } = assignment;
-  if (!repairOverflow(problem, assignment)) repack(problem, assignment);
-  const column = new Int32Array(cellCount);
-  const { first, items } = groupBy(segment, floor.segments.length);
-  floor.segments.forEach(({ from, to }, index) => {
-    const cells = items.subarray(first[index], first[index + 1]).sort((a, b) => centre[a] - centre[b]);
-    separate(cells, from, to, width, centre, column);
-  });
-  return { column, line: segment.map((index) => floor.segments[index].line), mirrored: new Uint8Array(cellCount) };
+/** Each cell's column. No segment may be overfull. */
+export function spaceOut(rowCells: RowCells, { segment, centre }: SegmentAssignment): Int32Array {
+  const { segments, floor } = rowCells;
+  const column = new Int32Array(segment.length);
+  // Two counting sorts leave only the cells within one column to be put in order.
+  for (let cell = 0; cell < column.length; cell++) column[cell] = clamp(Math.floor(centre[cell]), 0, floor.columns);
+  const byColumn = groupBy(column, floor.columns + 1).items;
+  const { first, items } = groupBy(
+    byColumn.map((cell) => segment[cell]),
+    segments.items.length,
+  );
+  for (let i = 0; i < items.length; i++) {
+    const cell = byColumn[items[i]];
+    let at = i;
+    for (; at > first[segment[cell]] && centre[items[at - 1]] > centre[cell]; at--) items[at] = items[at - 1];
+    items[at] = cell;
+  }
+  segments.items.forEach((run, index) =>
+    separate(items.subarray(first[index], first[index + 1]), run, rowCells, centre, column),
+  );
+  return column;
 }

@@ -1,67 +1,46 @@
-// Legalisation by recursive bisection. Each cut passes just enough cells across for both sides to hold theirs, so
-// crowding is spread in two dimensions at once and a full chip is no harder than an empty one.
-import { type Arrangement, type Targets, nearestSites } from "../problem/arrangement.js";
-import type { Placement } from "../design/design.js";
-import { segmentAt } from "../problem/floor.js";
-import type { Problem } from "../problem/problem.js";
-import { clamp, sequence, sum } from "../math/lists.js";
-import { type SegmentAssignment, arrange } from "./assignment.js";
+// Gives cells their segments by recursive bisection. Each cut passes just enough cells across for both sides to hold
+// theirs, so crowding is spread in two dimensions at once and a full chip is no harder than an empty one.
+import { clamp, sum } from "../math/lists.js";
+import type { Targets } from "../problem/arrangement.js";
+import { runEndingAfter } from "../problem/runs.js";
+import type { RowCells, SegmentAssignment } from "./assignment.js";
+import type { Bounds, Capacity } from "./capacity.js";
 
 /** Regions this many mean cells wide are cut only between lines; in narrower ones whole cells round too coarsely. */
 const STRIP_CELLS = 4;
 
-interface Region {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
-
-class Bisection {
-  readonly assignment: SegmentAssignment;
-  private readonly order: Int32Array;
+export class Bisection {
   private readonly meanWidth: number;
   /** Per line, how many sites the regions so far (those to the left) took beyond their share. */
   private readonly debt: Float64Array;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly rowCells: RowCells,
     private readonly targets: Targets,
+    private readonly capacity: Capacity,
+    /** The cells to assign. They are reordered. */
+    private readonly order: Int32Array,
+    private readonly assignment: SegmentAssignment,
   ) {
-    const { cellCount, floor, width } = problem;
-    this.assignment = { segment: new Int32Array(cellCount), centre: new Float64Array(cellCount) };
-    this.order = sequence(cellCount);
-    this.meanWidth = sum(width) / cellCount;
-    this.debt = new Float64Array(floor.lines);
+    this.meanWidth = sum(order.map((cell) => rowCells.width[cell])) / order.length;
+    this.debt = new Float64Array(rowCells.floor.lines);
   }
 
-  private capacity({ left, right, bottom, top }: Region): number {
-    const { floor } = this.problem;
-    let sites = 0;
-    for (let line = bottom; line < top; line++) {
-      for (
-        let i = segmentAt(floor, line, left);
-        i < floor.firstSegment[line + 1] && floor.segments[i].from < right;
-        i++
-      ) {
-        sites += Math.max(Math.min(floor.segments[i].to, right) - Math.max(floor.segments[i].from, left), 0);
-      }
-    }
-    return sites;
+  run(): void {
+    const { columns, lines } = this.rowCells.floor;
+    this.place(0, this.order.length, { left: 0, right: columns, bottom: 0, top: lines });
   }
 
-  private room(region: Region, paysDebt: boolean): number {
-    const capacity = this.capacity(region);
-    if (!paysDebt || capacity === 0) return capacity;
+  private lessDebt(capacity: number, { bottom, top }: Bounds): number {
     let debt = 0;
-    for (let line = region.bottom; line < region.top; line++) debt += this.debt[line];
-    return Math.max(capacity - debt, 0.01 * capacity);
+    for (let line = bottom; line < top; line++) debt += this.debt[line];
+    return capacity === 0 ? 0 : Math.max(capacity - debt, 0.01 * capacity);
   }
 
   /** Quickselect by width: brings the cells with the least keys to the front, as near `sites` wide as can be. */
   private takeLeast(from: number, to: number, keys: Float32Array, sites: number, firstPivot: number): number {
     const { order } = this;
-    const { width } = this.problem;
+    const { width } = this.rowCells;
     for (let pivot = firstPivot; from < to && sites > 0; pivot = keys[order[(from + to) >> 1]]) {
       let below = from;
       let above = to;
@@ -87,9 +66,9 @@ class Bisection {
     return from;
   }
 
-  private seat(from: number, to: number, region: Region, segment: number): void {
-    const { floor, width } = this.problem;
-    let debt = this.debt[region.bottom] - this.capacity(region);
+  private assign(from: number, to: number, region: Bounds, segment: number): void {
+    const { floor, width } = this.rowCells;
+    let debt = this.debt[region.bottom] - this.capacity.sites(region);
     for (let i = from; i < to; i++) {
       const cell = this.order[i];
       const wanted = this.targets.x[cell] / floor.pitch;
@@ -101,87 +80,56 @@ class Bisection {
     this.debt[region.bottom] = Math.max(debt, -this.meanWidth);
   }
 
-  private cut(from: number, to: number, low: Region, high: Region, keys: Float32Array, boundary: number): void {
-    const { width } = this.problem;
+  private cut(from: number, to: number, low: Bounds, high: Bounds, keys: Float32Array, boundary: number): void {
+    const { order, capacity } = this;
+    const { width } = this.rowCells;
     let load = 0;
     let lowLoad = 0;
     for (let i = from; i < to; i++) {
-      const cell = this.order[i];
-      load += width[cell];
-      if (keys[cell] < boundary) lowLoad += width[cell];
+      load += width[order[i]];
+      if (keys[order[i]] < boundary) lowLoad += width[order[i]];
     }
-    const lowRoom = this.room(low, true);
-    const highRoom = this.room(high, high.left === low.left);
+    const [lowCapacity, highCapacity] = capacity.ofHalves(low, high, load);
+    const lowRoom = this.lessDebt(lowCapacity, low);
+    const highRoom = high.left === low.left ? this.lessDebt(highCapacity, high) : highCapacity;
     const share =
       load > lowRoom + highRoom ? (load * lowRoom) / (lowRoom + highRoom) : clamp(lowLoad, load - highRoom, lowRoom);
-    const middle = this.takeLeast(from, to, keys, share, boundary);
+    const middle = highRoom === 0 ? to : this.takeLeast(from, to, keys, share, boundary);
     this.place(from, middle, low);
     this.place(middle, to, high);
   }
 
-  private cutAtColumn(from: number, to: number, region: Region, column: number): void {
-    const { left, right, bottom, top } = region;
-    const boundary = column * this.problem.floor.pitch;
-    this.cut(
-      from,
-      to,
-      { left, right: column, bottom, top },
-      { left: column, right, bottom, top },
-      this.targets.x,
-      boundary,
-    );
+  private cutAtColumn(from: number, to: number, { left, right, bottom, top }: Bounds, column: number): void {
+    const low = { left, right: column, bottom, top };
+    const high = { left: column, right, bottom, top };
+    this.cut(from, to, low, high, this.targets.x, column * this.rowCells.floor.pitch);
   }
 
-  /** Seats the cells from `order[from]` up to `order[to]` in the region. */
-  place(from: number, to: number, region: Region): void {
-    const { floor } = this.problem;
+  private cutAtLine(from: number, to: number, { left, right, bottom, top }: Bounds, line: number): void {
+    const { lineY, linePitch } = this.rowCells.floor;
+    const low = { left, right, bottom, top: line };
+    const high = { left, right, bottom: line, top };
+    this.cut(from, to, low, high, this.targets.y, (lineY[line - 1] + lineY[line] + linePitch) / 2);
+  }
+
+  /** Assigns the cells from `order[from]` up to `order[to]` to the region, which has free sites if there are any. */
+  private place(from: number, to: number, region: Bounds): void {
+    const { floor, segments } = this.rowCells;
     const { left, right, bottom, top } = region;
     if (from === to) {
-      this.debt.fill(0, bottom, top);
+      for (let line = bottom; line < top; line++) this.debt[line] = 0;
     } else if (top - bottom === 1) {
-      let segment = segmentAt(floor, bottom, left);
-      const last = floor.firstSegment[top] - 1;
-      if (floor.segments[segment].to <= left && segment < last) segment++;
-      const next = segment < last ? floor.segments[segment + 1].from : right;
-      if (next >= right) this.seat(from, to, region, segment);
-      else this.cutAtColumn(from, to, region, (floor.segments[segment].to + next + 1) >> 1);
+      const segment = runEndingAfter(segments, bottom, left);
+      const next = segment + 1 < segments.first[top] ? segments.items[segment + 1].from : right;
+      if (next >= right) this.assign(from, to, region, segment);
+      else this.cutAtColumn(from, to, region, (segments.items[segment].to + next + 1) >> 1);
     } else if (
       right - left > STRIP_CELLS * this.meanWidth &&
       (right - left) * floor.pitch > (top - bottom) * floor.linePitch
     ) {
       this.cutAtColumn(from, to, region, (left + right) >> 1);
     } else {
-      const line = (bottom + top) >> 1;
-      const boundary = (floor.lineY[line - 1] + floor.lineY[line] + floor.linePitch) / 2;
-      this.cut(
-        from,
-        to,
-        { left, right, bottom, top: line },
-        { left, right, bottom: line, top },
-        this.targets.y,
-        boundary,
-      );
+      this.cutAtLine(from, to, region, (bottom + top) >> 1);
     }
   }
-}
-
-export function legalise(problem: Problem, targets: Targets): Arrangement {
-  const { cellCount, floor } = problem;
-  const bisection = new Bisection(problem, targets);
-  bisection.place(0, cellCount, { left: 0, right: floor.columns, bottom: 0, top: floor.lines });
-  return arrange(problem, bisection.assignment);
-}
-
-/** A legal arrangement near the placement; the placement itself if that is legal. */
-export function legaliseGiven(problem: Problem, placement: Placement, isLegal: boolean): Arrangement {
-  const { floor, width, lead } = problem;
-  const { column, line, mirrored } = nearestSites(problem, placement);
-  const centre = Float64Array.from(column, (left, cell) => left + width[cell] / 2);
-  if (isLegal && lead.every((sites) => sites === 0)) {
-    const segment = line.map((index, cell) => segmentAt(floor, index, column[cell]));
-    return { ...arrange(problem, { segment, centre }), mirrored };
-  }
-  const x = Float32Array.from(centre, (at) => at * floor.pitch);
-  const y = Float32Array.from(problem.designCell, (cell) => placement.y[cell] - floor.originY + floor.linePitch / 2);
-  return { ...legalise(problem, { x, y }), mirrored };
 }

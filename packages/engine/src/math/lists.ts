@@ -4,6 +4,13 @@ export function sequence(length: number): Int32Array {
   return list;
 }
 
+export function indicesWhere(length: number, holds: (index: number) => boolean): Int32Array {
+  const list = new Int32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) if (holds(i)) list[count++] = i;
+  return list.subarray(0, count);
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

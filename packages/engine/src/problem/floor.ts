@@ -1,6 +1,6 @@
+import type { Rect, Row } from "../design/design.js";
 import { clamp, firstWhere } from "../math/lists.js";
-import type { Design, Row } from "../design/design.js";
-import { type Obstacle, TOLERANCE, obstaclesByRow, sortRows } from "../design/rows.js";
+import { type Run, type Runs, indexRuns } from "./runs.js";
 
 /** The free sites as one lattice of columns and lines. A line is all the rows at one height. */
 export interface Floor {
@@ -14,44 +14,56 @@ export interface Floor {
   originY: number;
   /** Height of each line above line 0. */
   lineY: Float64Array;
-  /** Bottom to top, then left to right. Those of line `l` are from `firstSegment[l]` up to `firstSegment[l + 1]`. */
-  segments: Segment[];
-  firstSegment: Int32Array;
+  /** Every line has at least one. */
+  segments: Runs<Segment>;
 }
 
 /** An unbroken run of free sites. Two in one line never touch, since no cell may straddle them. */
-export interface Segment {
-  line: number;
-  from: number;
-  to: number;
+export interface Segment extends Run {
   row: Row;
   /** The column of the row's first site. Rows off the lattice are rounded onto it; this maps them back. */
   rowColumn: number;
 }
 
+/** Lengths closer than this are equal: decimal coordinates do not add up exactly in binary. */
+export const EPSILON = 1e-6;
+
 /** The site map takes four bytes a site, so a larger chip with few cells is cut down to about this many. */
-const MAX_IDLE_SITES = 2 ** 22;
+export const MAX_IDLE_SITES = 2 ** 22;
 const SITES_PER_USED_SITE = 8;
 
-export function capacityOf({ from, to }: Segment): number {
-  return to - from;
+export function floorHeight({ lineY, lines, linePitch }: Floor): number {
+  return lineY[lines - 1] + linePitch;
 }
 
-/** The segment of this line that holds the column, or else the nearest one. */
-export function segmentAt({ segments, firstSegment }: Floor, line: number, column: number): number {
-  const first = firstSegment[line];
-  const last = firstSegment[line + 1] - 1;
-  if (first === last) return first;
-  return first + firstWhere(last - first, (i) => column < (segments[first + i].to + segments[first + i + 1].from) / 2);
+/** `y` is a lower edge, measured from the floor's origin. */
+export function nearestLine({ lines, lineY }: Floor, y: number): number {
+  return firstWhere(lines - 1, (line) => y < (lineY[line] + lineY[line + 1]) / 2);
+}
+
+/** For each of the rows, which are sorted by height, the obstacles that cover part of it. */
+function obstaclesByRow(rows: Row[], obstacles: Rect[]): Rect[][] {
+  const tallest = rows.reduce((most, row) => Math.max(most, row.height), 0);
+  const byRow = rows.map((): Rect[] => []);
+  for (const obstacle of obstacles) {
+    const { x, y, width, height } = obstacle;
+    let index = firstWhere(rows.length, (i) => rows[i].y + tallest > y);
+    for (; index < rows.length && rows[index].y < y + height - EPSILON; index++) {
+      const row = rows[index];
+      const isBeside = row.x + row.sites * row.pitch <= x + EPSILON || row.x >= x + width - EPSILON;
+      if (!isBeside && row.y + row.height > y + EPSILON) byRow[index].push(obstacle);
+    }
+  }
+  return byRow;
 }
 
 /** The runs of the row's sites, as [from, to), that no obstacle touches. */
-function freeRuns(row: Row, obstacles: Obstacle[]): [number, number][] {
+function freeRuns(row: Row, obstacles: Rect[]): [number, number][] {
   const runs: [number, number][] = [];
   let from = 0;
   for (const { x, width } of obstacles.sort((a, b) => a.x - b.x)) {
-    runs.push([from, Math.floor((x - row.x) / row.pitch + TOLERANCE)]);
-    from = Math.max(from, Math.ceil((x + width - row.x) / row.pitch - TOLERANCE));
+    runs.push([from, Math.floor((x - row.x) / row.pitch + EPSILON)]);
+    from = Math.max(from, Math.ceil((x + width - row.x) / row.pitch - EPSILON));
   }
   runs.push([from, row.sites]);
   return runs.filter(([start, end]) => end > start);
@@ -62,27 +74,23 @@ function medianGap(heights: number[]): number | undefined {
   return gaps.sort((a, b) => a - b)[(gaps.length - 1) >> 1];
 }
 
-/** `rows` must share one pitch. */
-export function buildFloor(design: Design, rows: Row[]): Floor {
-  const sorted = sortRows(rows);
-  const obstacles = obstaclesByRow(design, sorted);
-  const pitch = rows[0]?.pitch ?? 1;
+/** The pitch of every row must be a whole multiple of `pitch`. */
+export function buildFloor(rows: Row[], obstacles: Rect[], pitch: number): Floor {
+  const sorted = rows.toSorted((a, b) => a.y - b.y || a.x - b.x);
+  const covering = obstaclesByRow(sorted, obstacles);
   const originX = rows.reduce((least, row) => Math.min(least, row.x), rows[0]?.x ?? 0);
   const heights: number[] = [];
-  const firstSegment: number[] = [];
   const segments: Segment[] = [];
-  for (const row of sorted) {
+  sorted.forEach((row, index) => {
+    const stride = Math.round(row.pitch / pitch);
     let rowColumn = Math.round((row.x - originX) / pitch);
-    for (const [from, to] of freeRuns(row, obstacles.get(row) ?? [])) {
-      if (heights.at(-1) === row.y) {
-        rowColumn = Math.max(rowColumn, segments.at(-1)!.to + 1 - from);
-      } else {
-        heights.push(row.y);
-        firstSegment.push(segments.length);
-      }
-      segments.push({ line: heights.length - 1, from: rowColumn + from, to: rowColumn + to, row, rowColumn });
+    for (const [from, to] of freeRuns(row, covering[index])) {
+      if (heights.at(-1) === row.y) rowColumn = Math.max(rowColumn, segments.at(-1)!.to + 1 - from * stride);
+      else heights.push(row.y);
+      const line = heights.length - 1;
+      segments.push({ line, from: rowColumn + from * stride, to: rowColumn + to * stride, row, rowColumn });
     }
-  }
+  });
   return {
     columns: segments.reduce((most, segment) => Math.max(most, segment.to), 0),
     lines: heights.length,
@@ -91,25 +99,27 @@ export function buildFloor(design: Design, rows: Row[]): Floor {
     originX,
     originY: heights[0] ?? 0,
     lineY: Float64Array.from(heights, (y) => y - heights[0]),
-    segments,
-    firstSegment: Int32Array.from([...firstSegment, segments.length]),
+    segments: indexRuns(segments, heights.length),
   };
 }
 
-/** The floor itself, or if it is vast and nearly empty, a part of it around the given point. */
-export function cropFloor(design: Design, floor: Floor, usedSites: number, centre: { x: number; y: number }): Floor {
+export function isVast({ lines, columns }: Floor, usedSites: number): boolean {
+  return lines * columns > Math.max(MAX_IDLE_SITES, SITES_PER_USED_SITE * usedSites);
+}
+
+/** A part of a vast floor around the given point. Its rows must share one pitch. */
+export function cropFloor(floor: Floor, usedSites: number, centre: { x: number; y: number }): Floor {
   const allowed = Math.max(MAX_IDLE_SITES, SITES_PER_USED_SITE * usedSites);
-  if (floor.lines * floor.columns <= allowed) return floor;
   const lines = clamp(Math.ceil(Math.max(Math.sqrt(allowed), allowed / floor.columns)), 1, floor.lines);
   const columns = Math.min(Math.ceil(allowed / lines), floor.columns);
   const centreLine = firstWhere(floor.lines, (line) => floor.originY + floor.lineY[line] >= centre.y);
   const bottom = clamp(centreLine - (lines >> 1), 0, floor.lines - lines);
   const left = clamp(Math.round((centre.x - floor.originX) / floor.pitch - columns / 2), 0, floor.columns - columns);
-  const rows = floor.segments
+  const rows = floor.segments.items
     .filter(({ line, from, to }) => line >= bottom && line < bottom + lines && to > left && from < left + columns)
     .map(({ row, rowColumn, from, to }): Row => {
       const first = Math.max(from, left);
       return { ...row, x: row.x + (first - rowColumn) * row.pitch, sites: Math.min(to, left + columns) - first };
     });
-  return buildFloor(design, rows);
+  return buildFloor(rows, [], floor.pitch);
 }

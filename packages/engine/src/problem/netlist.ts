@@ -1,17 +1,20 @@
+import { pinX, pinY } from "../design/design.js";
 import { sum } from "../math/lists.js";
-import { CellKind, pinX, pinY } from "../design/design.js";
+import { centreHeight } from "./arrangement.js";
 import type { Problem } from "./problem.js";
 
 /**
- * The nets that moving a cell can change. Pins are measured from the centre of the sites that their cell takes.
- * A net's fixed pins are reduced to the corners of their box, which are pins of the *anchor*: one more cell, numbered
- * `cellCount`, that stays at the floor's origin.
+ * The nets that moving a cell can change. Pins are measured from their cell's centre. A net's fixed pins are reduced to
+ * the corners of their box, which are pins of the *anchor*: one more cell, numbered `cellCount`, that stays at the
+ * floor's origin.
  */
 export interface Netlist {
   cellCount: number;
   netCount: number;
   firstPin: Int32Array;
   weight: Float32Array;
+  /** The net that each was made from. */
+  source: Int32Array;
   pinCell: Int32Array;
   pinX: Float32Array;
   pinY: Float32Array;
@@ -21,13 +24,14 @@ export function meanNetWeight({ weight, netCount }: Netlist): number {
   return sum(weight) / netCount;
 }
 
-/** The x of the line about which a cell is mirrored, measured like its pins. */
-export function mirrorAxisX({ design, floor, designCell, lead, width }: Problem, cell: number): number {
-  return (lead[cell] - width[cell] / 2) * floor.pitch + design.cells.width[designCell[cell]] / 2;
+/** The weights with each multiplied by the factor for its net of the design. */
+export function scaledWeights({ weight, source }: Netlist, factors: Float32Array | undefined): Float32Array {
+  return factors ? weight.map((each, net) => each * factors[source[net]]) : weight;
 }
 
-export function mirrorAxisY({ design, floor, designCell }: Problem, cell: number): number {
-  return (design.cells.height[designCell[cell]] - floor.linePitch) / 2;
+/** The height, above the cell's centre, of the line about which it is mirrored. */
+export function mirrorAxisY(problem: Problem, cell: number): number {
+  return problem.design.cells.height[problem.designCell[cell]] / 2 - centreHeight(problem, cell);
 }
 
 /** Collects nets pin by pin, and drops those with all pins on one cell. */
@@ -41,6 +45,7 @@ export class NetlistBuilder {
       netCount: 0,
       firstPin: new Int32Array(maxNets + 1),
       weight: new Float32Array(maxNets),
+      source: new Int32Array(maxNets),
       pinCell: new Int32Array(maxPins),
       pinX: new Float32Array(maxPins),
       pinY: new Float32Array(maxPins),
@@ -53,7 +58,7 @@ export class NetlistBuilder {
     this.netlist.pinY[this.pinCount++] = y;
   }
 
-  endNet(weight: number): void {
+  endNet(weight: number, source: number): void {
     const { firstPin, pinCell, netCount } = this.netlist;
     let pin = firstPin[netCount] + 1;
     while (pin < this.pinCount && pinCell[pin] === pinCell[pin - 1]) pin++;
@@ -61,6 +66,7 @@ export class NetlistBuilder {
       this.pinCount = firstPin[netCount];
     } else {
       this.netlist.weight[netCount] = weight;
+      this.netlist.source[netCount] = source;
       firstPin[++this.netlist.netCount] = this.pinCount;
     }
   }
@@ -71,6 +77,7 @@ export class NetlistBuilder {
       ...this.netlist,
       firstPin: firstPin.subarray(0, netCount + 1),
       weight: weight.subarray(0, netCount),
+      source: this.netlist.source.subarray(0, netCount),
       pinCell: pinCell.subarray(0, this.pinCount),
       pinX: pinX.subarray(0, this.pinCount),
       pinY: pinY.subarray(0, this.pinCount),
@@ -79,9 +86,9 @@ export class NetlistBuilder {
 }
 
 export function buildNetlist(problem: Problem): Netlist {
-  const { design, floor, cellCount, designCell, lead, width } = problem;
-  const { cells, nets, pins, given } = design;
-  const movableIndex = new Int32Array(cells.count);
+  const { design, given, floor, cellCount, designCell } = problem;
+  const { cells, nets, pins } = design;
+  const movableIndex = new Int32Array(cells.count).fill(cellCount);
   for (let cell = 0; cell < cellCount; cell++) movableIndex[designCell[cell]] = cell;
 
   const builder = new NetlistBuilder(cellCount, nets.count, nets.firstPin[nets.count]);
@@ -91,19 +98,22 @@ export function buildNetlist(problem: Problem): Netlist {
     let bottom = Infinity;
     let top = -Infinity;
     for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
-      if (cells.kind[pins.cell[pin]] === CellKind.Movable) {
-        const cell = movableIndex[pins.cell[pin]];
-        const x = pins.dx[pin] + (lead[cell] - width[cell] / 2) * floor.pitch;
-        builder.addPin(cell, x, pins.dy[pin] - floor.linePitch / 2);
-      } else if (!Number.isNaN(given.x[pins.cell[pin]])) {
+      const owner = pins.cell[pin];
+      const cell = movableIndex[owner];
+      if (cell < cellCount) {
+        builder.addPin(cell, pins.dx[pin] - cells.width[owner] / 2, pins.dy[pin] - centreHeight(problem, cell));
+      } else if (!Number.isNaN(given.x[owner])) {
         const x = pinX(design, given, pin) - floor.originX;
         const y = pinY(design, given, pin) - floor.originY;
-        [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+        bottom = Math.min(bottom, y);
+        top = Math.max(top, y);
       }
     }
     if (left <= right) builder.addPin(cellCount, left, bottom);
     if (left < right || bottom < top) builder.addPin(cellCount, right, top);
-    builder.endNet(nets.weight[net]);
+    builder.endNet(nets.weight[net], net);
   }
   return builder.finish();
 }

@@ -1,37 +1,54 @@
-import { UnplaceableError } from "../errors.js";
-import { largest, sequence, sum } from "../math/lists.js";
+import { CellKind, type Design, NONE, type Placement, type Row } from "../design/design.js";
+import { indicesWhere, sum } from "../math/lists.js";
 import type { Settings } from "../settings.js";
-import { CellKind, type Design, type Row } from "../design/design.js";
-import { type Floor, buildFloor, capacityOf, cropFloor } from "./floor.js";
-import { packWidths } from "../legalise/packing.js";
-import { TOLERANCE } from "../design/rows.js";
+import { hasRoom, requireRoom } from "./capacity.js";
+import { EPSILON, type Floor, buildFloor, cropFloor, isVast } from "./floor.js";
+import { findMacros, findObstacles } from "./obstacles.js";
+import { siteCount } from "./runs.js";
+import { type SiteClass, type SiteRule, classifyCells, overlaysOf, siteClass } from "./site-classes.js";
 
-/** A design as the placer sees it: movable cells, numbered from 0, each some whole sites wide, on a floor. */
+/** A design as the placer sees it: row cells, numbered from 0, each some whole sites wide and high, on a floor. */
 export interface Problem {
   design: Design;
+  /** Where everything else is: fixed cells, macros and I/O pins. */
+  given: Placement;
   floor: Floor;
   cellCount: number;
   /** Each cell's index in the design. */
   designCell: Int32Array;
-  /** Sites that each cell takes, with the room that it keeps free around itself. */
+  /** Columns that each cell takes, its padding included. */
   width: Int32Array;
   /** How many of those lie to the left of the cell. */
   lead: Int32Array;
+  /** Lines that each cell takes. */
+  height: Int32Array;
   /** 1 where this run may mirror the cell. */
   mirrorable: Uint8Array;
+  /** Whether cells take the orientation that a row suggests without demanding it. */
+  followsSiteOrientation: boolean;
+  classes: SiteClass[];
+  classOf: Int32Array;
+  /** Whether some cell is taller than a line, or may not take some free site. */
+  isConstrained: boolean;
+  /** The ceiling on the share of the free sites that cells fill, wherever no lower limit applies. */
+  density: number;
   xWeight: number;
   yWeight: number;
   /** The side of a square as large as the mean cell: the natural unit of length and temperature. */
   cellSide: number;
 }
 
-/** Routers need free tracks, so cells from a DEF are spread out unless the user says otherwise. */
-const DEF_DENSITY = 0.7;
-/** Cells that are widened for density leave this much room, without which few moves would be possible. */
-const MAX_WIDENED_FILL = 0.97;
+export type ProblemSettings = Pick<Settings, "xWeight" | "yWeight" | "flip" | "padding" | "density"> & {
+  /** Narrows the rows of a gate netlist. */
+  rowSites?: number;
+  onWarning?: (message: string) => void;
+};
 
 /** Moves reach further along the cheaper axis, but a weight of 0 must not switch the other axis off. */
 const MAX_WEIGHT_RATIO = 4;
+/** Soft blockages stay empty while the cells fill no more than this share of the other sites. */
+const MAX_FILL_BESIDE_SOFT_BLOCKAGES = 0.95;
+const MAX_CELL_SITES = 2 ** 30;
 
 /** The axis weights as they shape ranges and temperatures. */
 export function temperedWeights({ xWeight, yWeight }: Problem): { x: number; y: number } {
@@ -39,37 +56,49 @@ export function temperedWeights({ xWeight, yWeight }: Problem): { x: number; y: 
   return { x: Math.max(xWeight, least), y: Math.max(yWeight, least) };
 }
 
-type Warn = (message: string) => void;
-
-function movableCells({ cells }: Design): Int32Array {
-  return sequence(cells.count).filter((cell) => cells.kind[cell] === CellKind.Movable);
+/** The sites that a cell covers. */
+export function areaOf({ width, height }: Problem, cell: number): number {
+  return width[cell] * height[cell];
 }
 
-/** The rows that every cell fits in, of the pitch that covers most of the chip. */
-function usableRows({ rows, cells }: Design, movable: Int32Array, warn: Warn): Row[] {
-  const rowHeight = largest(rows.map((row) => row.height));
-  const tall = movable.filter((cell) => cells.height[cell] > rowHeight + TOLERANCE);
-  if (tall.length > 0 && rows.length > 0) {
-    const subject = tall.length === 1 ? "1 movable cell is" : `${tall.length} movable cells are`;
-    throw new UnplaceableError(
-      `${subject} taller than a row, for example ${cells.names[tall[0]]}; such cells must be given a fixed position`,
-    );
-  }
-  const cellHeight = movable.reduce((most, cell) => Math.max(most, cells.height[cell]), 0);
-  const highEnough = rows.filter((row) => row.height >= cellHeight - TOLERANCE);
+export function rowOrientation({ followsSiteOrientation }: Problem, row: Row): number {
+  return row.orientation ?? (followsSiteOrientation ? (row.siteOrientation ?? 0) : 0);
+}
+
+function commonestPitch(rows: Row[]): number {
   const lengths = new Map<number, number>();
-  for (const { pitch, sites } of highEnough) lengths.set(pitch, (lengths.get(pitch) ?? 0) + pitch * sites);
-  const [commonest] = [...lengths].sort((a, b) => b[1] - a[1]);
-  const usable = highEnough.filter((row) => row.pitch === commonest[0]);
-  if (usable.length < rows.length) {
-    warn(`${rows.length - usable.length} rows stay empty: they are lower than the cells or have another site spacing`);
-  }
+  for (const { pitch, sites } of rows) lengths.set(pitch, (lengths.get(pitch) ?? 0) + pitch * sites);
+  return [...lengths].sort((a, b) => b[1] - a[1])[0][0];
+}
+
+/** The rows of a type that some cell can take, and of each type only those of the pitch that covers the most. */
+function usableRows(design: Design, rules: SiteRule[], warn?: (message: string) => void): Row[] {
+  const takesAny = rules.some(({ siteType }) => siteType === NONE || overlaysOf(design, siteType).length > 0);
+  const isWanted = ({ siteType }: Row): boolean =>
+    takesAny || typeof siteType !== "number" || rules.some((rule) => rule.siteType === siteType);
+  const wanted = design.rows.filter(isWanted);
+  const isTyped =
+    rules.every(({ siteType }) => siteType !== NONE) && wanted.every(({ pitch }) => Number.isInteger(pitch));
+  const typeOf = ({ siteType }: Row): number => (isTyped && typeof siteType === "number" ? siteType : NONE);
+  const pitchOf = new Map<number, number>();
+  for (const type of new Set(wanted.map(typeOf)))
+    pitchOf.set(type, commonestPitch(wanted.filter((row) => typeOf(row) === type)));
+  const usable = wanted.filter((row) => row.pitch === pitchOf.get(typeOf(row)));
+  if (usable.length < wanted.length)
+    warn?.(`${wanted.length - usable.length} rows stay empty: they have another site spacing`);
   return usable;
 }
 
-/** The middle of the fixed cells, or of the chip if there are none. */
-function centreOfInterest({ cells, given }: Design, floor: Floor): { x: number; y: number } {
-  const fixed = sequence(cells.count).filter((cell) => cells.kind[cell] !== CellKind.Movable);
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
+}
+
+/** The middle of the cells that stay, or of the chip if there are none. */
+function centreOfInterest({ cells }: Design, given: Placement, floor: Floor): { x: number; y: number } {
+  const fixed = indicesWhere(
+    cells.count,
+    (cell) => cells.kind[cell] !== CellKind.Movable && !Number.isNaN(given.x[cell]),
+  );
   if (fixed.length === 0) {
     return { x: floor.originX + (floor.columns * floor.pitch) / 2, y: floor.originY + floor.lineY[floor.lines >> 1] };
   }
@@ -77,82 +106,106 @@ function centreOfInterest({ cells, given }: Design, floor: Floor): { x: number; 
   return { x: mean(given.x), y: mean(given.y) };
 }
 
-function requireRoom(width: Int32Array, capacities: Int32Array, nameOf: (cell: number) => string): void {
-  const [needed, available] = [sum(width), sum(capacities)];
-  if (needed > available) {
-    const share = available > 0 ? ` (${(100 * (needed / available - 1)).toPrecision(3)}%)` : "";
-    throw new UnplaceableError(
-      `the cells need ${needed} sites and the rows have ${available}: the design is too big by ${needed - available}${share}`,
-    );
-  }
-  const [widest, longest] = [largest(width), largest(capacities)];
-  if (widest > longest) {
-    throw new UnplaceableError(
-      `${nameOf(width.indexOf(widest))} needs ${widest} sites, ${widest - longest} more than the longest free run has`,
-    );
-  }
-}
-
-/** Cells that are this much wider and packed solid are spread at the density, in every stage alike. */
-function widen(width: Int32Array, extraSites: number, longest: number): Int32Array {
-  const extraPerSite = extraSites / sum(width);
-  let owed = 0.5;
-  return width.map((sites) => {
-    owed += sites * extraPerSite;
-    const extra = Math.floor(owed);
-    owed -= extra;
-    return Math.min(sites + extra, longest);
-  });
-}
-
-/** Widens the cells as far towards the density as still packs. */
-function widenForDensity(padded: Int32Array, wantedSites: number, capacities: Int32Array): Int32Array {
-  const target = Math.min(wantedSites, MAX_WIDENED_FILL * sum(capacities));
-  for (let extra = target - sum(padded); extra >= 1; extra = 0.8 * extra - 0.01 * target) {
-    const widened = widen(padded, extra, largest(capacities));
-    if (packWidths(widened, capacities)) return widened;
-  }
-  return padded;
-}
-
-/** `rowSites` narrows the rows of a gate netlist. */
-export function buildProblem(
+function problemOn(
   design: Design,
-  settings: Omit<Settings, "start">,
-  warn: Warn,
-  rowSites?: number,
+  given: Placement,
+  floor: Floor,
+  cells: RowCells,
+  settings: ProblemSettings,
 ): Problem {
-  const { cells } = design;
-  const isDef = design.format === "def";
-  const { xWeight = 1, yWeight = 1, flip = isDef, padding = 0, density = isDef ? DEF_DENSITY : 1 } = settings;
-  const designCell = movableCells(design);
-  const rows = usableRows(design, designCell, warn).map((row) => ({ ...row, sites: rowSites ?? row.sites }));
-  const whole = buildFloor(design, rows);
-
-  const sitesOf = (cell: number): number => Math.ceil(cells.width[cell] / whole.pitch - TOLERANCE);
-  const bare = designCell.map((cell) => Math.min(Math.max(sitesOf(cell), 1), 2 ** 30));
-  const padded = bare.map((sites) => sites + 2 * padding);
-  const floor = cropFloor(design, whole, sum(padded), centreOfInterest(design, whole));
-  const capacities = Int32Array.from(floor.segments, capacityOf);
-  requireRoom(padded, capacities, (cell) => cells.names[designCell[cell]]);
-
-  const width = widenForDensity(padded, sum(bare) / density, capacities);
-  const reached = sum(bare) / sum(width);
-  if (settings.density !== undefined && reached > density + 0.01) {
-    warn(`the rows have no room for a density of ${density}; the cells are spread to ${reached.toFixed(2)}`);
+  const { xWeight = 1, yWeight = 1, padding = 0 } = settings;
+  const { flip = design.defaults?.flip ?? false, density = design.defaults?.density ?? 1 } = settings;
+  const { designCell, rules, classOf } = cells;
+  const cellCount = designCell.length;
+  const classes = rules.map((rule) => siteClass(design, floor, rule));
+  const [width, lead, height] = [new Int32Array(cellCount), new Int32Array(cellCount), new Int32Array(cellCount)];
+  const mirrorable = new Uint8Array(cellCount);
+  let area = 0;
+  for (let cell = 0; cell < cellCount; cell++) {
+    const { stride, lines } = classes[classOf[cell]];
+    const sites = Math.max(Math.ceil(design.cells.width[designCell[cell]] / (stride * floor.pitch) - EPSILON), 1);
+    width[cell] = Math.min((sites + 2 * padding) * stride, MAX_CELL_SITES);
+    lead[cell] = padding * stride;
+    height[cell] = lines;
+    mirrorable[cell] = flip ? design.cells.mirrorable[designCell[cell]] : 0;
+    area += width[cell] * lines;
   }
-  const mirrorable = new Uint8Array(designCell.map((cell) => (flip ? cells.mirrorable[cell] : 0)));
-  if (settings.flip && !mirrorable.includes(1)) warn("no cell is flipped: the design has none that may be mirrored");
+  const allSites = siteCount(floor.segments);
   return {
     design,
+    given,
     floor,
-    cellCount: designCell.length,
+    cellCount,
     designCell,
     width,
-    lead: width.map((sites, cell) => (sites - bare[cell]) >> 1),
+    lead,
+    height,
     mirrorable,
+    followsSiteOrientation: flip,
+    classes,
+    classOf,
+    isConstrained: classes.some(({ lines, stride, sites }) => lines > 1 || stride > 1 || siteCount(sites) < allSites),
+    // The ceiling is on the cells themselves, whose padding is free room.
+    density: Math.min((density * area) / (area - 2 * sum(lead.map((sites, cell) => sites * height[cell]))) || 1, 1),
     xWeight,
     yWeight,
-    cellSide: Math.sqrt((sum(width) / width.length || 1) * floor.pitch * floor.linePitch),
+    cellSide: Math.sqrt((area / cellCount || 1) * floor.pitch * floor.linePitch),
   };
+}
+
+type RowCells = ReturnType<typeof classifyCells> & { designCell: Int32Array };
+
+export function usedSites(problem: Problem): number {
+  let total = 0;
+  for (let cell = 0; cell < problem.cellCount; cell++) total += areaOf(problem, cell);
+  return total;
+}
+
+/** The row cells, with macros and I/O pins where `given` has them. Throws if they cannot fit. */
+export function buildProblem(design: Design, settings: ProblemSettings, given = design.given): Problem {
+  const { cells, densityLimits = [] } = design;
+  const isMacro = findMacros(design);
+  const designCell = indicesWhere(cells.count, (cell) => cells.kind[cell] === CellKind.Movable && !isMacro[cell]);
+  const rowCells = { designCell, ...classifyCells(design, design.rows, designCell) };
+  const rows = usableRows(design, rowCells.rules, settings.onWarning).map((row) => ({
+    ...row,
+    sites: settings.rowSites ?? row.sites,
+  }));
+  const pitch = [...new Set(rows.map((row) => row.pitch))].reduce(commonDivisor, 0) || 1;
+  const obstacles = findObstacles(design, given, isMacro);
+  const on = (floor: Floor): Problem => problemOn(design, given, floor, rowCells, settings);
+
+  const soft = densityLimits.filter(({ density }) => density === 0);
+  let problem = on(buildFloor(rows, [...obstacles, ...soft], pitch));
+  if (soft.length > 0 && !hasRoom(problem, MAX_FILL_BESIDE_SOFT_BLOCKAGES))
+    problem = on(buildFloor(rows, obstacles, pitch));
+  const spread = usedSites(problem) / problem.density;
+  if (
+    isVast(problem.floor, spread) &&
+    problem.classes.every(({ sites }) => siteCount(sites) === siteCount(problem.floor.segments))
+  ) {
+    problem = on(cropFloor(problem.floor, spread, centreOfInterest(design, given, problem.floor)));
+  }
+  requireRoom(problem);
+  if (settings.flip && !problem.mirrorable.includes(1))
+    settings.onWarning?.("no cell is flipped: the design has none that may be mirrored");
+  return problem;
+}
+
+/** Some of the cells as a problem of their own, with the rest where `given` has them. */
+export function partOf(problem: Problem, cells: Int32Array, given: Placement): Problem {
+  const pick = (values: Int32Array): Int32Array => cells.map((cell) => values[cell]);
+  const { floor } = problem;
+  const part = {
+    ...problem,
+    given,
+    cellCount: cells.length,
+    designCell: pick(problem.designCell),
+    width: pick(problem.width),
+    lead: pick(problem.lead),
+    height: pick(problem.height),
+    classOf: pick(problem.classOf),
+    mirrorable: Uint8Array.from(cells, (cell) => problem.mirrorable[cell]),
+  };
+  return { ...part, cellSide: Math.sqrt((usedSites(part) / cells.length) * floor.pitch * floor.linePitch) };
 }

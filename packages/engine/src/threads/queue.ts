@@ -17,6 +17,12 @@ export function sharedInts(length: number): Int32Array {
   return new Int32Array(new Memory(4 * length));
 }
 
+export function sharedCopy(values: ArrayLike<number>): Int32Array {
+  const copy = sharedInts(values.length);
+  copy.set(values);
+  return copy;
+}
+
 export class ChunkQueue {
   constructor(readonly words: Int32Array) {}
 

@@ -4,7 +4,8 @@ import { targetsAsPlacement } from "../../dist/problem/arrangement.js";
 import { buildNetlist } from "../../dist/problem/netlist.js";
 import { buildProblem } from "../../dist/problem/problem.js";
 import { hpwl, place } from "../../dist/index.js";
-import { analyticPlacer } from "../../dist/global/index.js";
+import { buildCeiling } from "../../dist/problem/ceiling.js";
+import { placeGlobally } from "../../dist/global/index.js";
 import { WorkerPool } from "../../dist/threads/pool.js";
 import { buildDesign, evenRows, mesh, meshNets, times, unitCells } from "./designs";
 
@@ -37,16 +38,11 @@ describe("the legalised analytic start is near one site per net of a mesh", () =
 
 test("a descent whose steps are far too long recovers", async () => {
   const design = mesh(SIDE);
-  const problem = buildProblem(design, {}, () => {});
-  const placer = await analyticPlacer(problem, buildNetlist(problem), new WorkerPool(1, new Clock()));
+  const problem = buildProblem(design, {});
+  const pool = new WorkerPool(1, new Clock());
   const lengthWith = async (stepScale) => {
-    const targets = await placer({
-      seed: 1,
-      growthScale: 1,
-      deadline: Infinity,
-      stepScale,
-      onProgress: async () => {},
-    });
+    const request = { seed: 1, growthScale: 1, deadline: Infinity, stepScale, onProgress: async () => {} };
+    const { targets } = await placeGlobally(problem, buildNetlist(problem), buildCeiling(problem), pool, request);
     return hpwl(design, targetsAsPlacement(problem, targets));
   };
   expect(await lengthWith(8)).toBeLessThan(1.5 * (await lengthWith(undefined)));

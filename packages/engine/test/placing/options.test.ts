@@ -16,7 +16,7 @@ describe("the start", () => {
     }
   });
 
-  test.each([{ effort: 1 }, { schedule: "classic", coolingRate: 0.1 }, { effort: 1, padding: 0, density: 0.8 }])(
+  test.each([{ effort: 1 }, { schedule: "classic", coolingRate: 0.1 }, { effort: 1, padding: 0, density: 1 }])(
     "given as a placement is never made worse, with %j",
     async (options) => {
       const design = randomChip(4);
@@ -145,10 +145,5 @@ describe("packing", () => {
   test("gives up on cells that have the room but cannot be packed", async () => {
     const design = buildDesign({ cells: times(3, () => ({ width: 3 })), nets: [], rows: evenRows(2, 5) });
     await expect(place(design)).rejects.toThrow(UnplaceableError);
-  });
-
-  test("refuses tall cells with their count and one name", async () => {
-    const design = buildDesign({ cells: [{}, { height: 2 }, { height: 3 }], nets: [], rows: evenRows(5, 5) });
-    await expect(place(design)).rejects.toThrow("2 movable cells are taller than a row, for example c1");
   });
 });

@@ -4,10 +4,11 @@ import * as L from "@anneal/core-as/anneal-layout";
 import { COUNTER_STEP, hash } from "../../math/random.js";
 import type { Backend } from "../backend.js";
 import { bestShift, sortSlacks } from "./aim.js";
+import { NO_COLUMN, classOf, nearestAllowed } from "./limits.js";
 import { ledger, tryMirror, tryPlan, trySwap } from "./moves.js";
 import { rescanLane } from "./nets.js";
-import { NO_PLAN, planExchange, planRotation } from "./plans.js";
-import { columnOf, lineOf, siteAt, widthOf } from "./sites.js";
+import { NO_PLAN, planExchange, planRotation, planTallMove } from "./plans.js";
+import { columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites.js";
 
 const COLUMNS = L.COLUMNS >> 2;
 const LINES = L.LINES >> 2;
@@ -17,6 +18,9 @@ const REACH_COLUMNS = L.REACH_COLUMNS >> 2;
 const REACH_LINES = L.REACH_LINES >> 2;
 const MIRROR_SHARE = L.MIRROR_SHARE >> 2;
 const AIMED_SHARE = L.AIMED_SHARE >> 2;
+const IS_TEXTBOOK = L.IS_TEXTBOOK >> 2;
+const CLASSES = L.CLASSES >> 2;
+const CLASS_REACH = L.CLASS_REACH >> 2;
 const { EMPTY, WALL, SHARE_TOTAL, THRESHOLD_BITS, THRESHOLD_COUNT } = L;
 const KIND_BITS = 8;
 
@@ -29,6 +33,13 @@ function clamp(value: number, last: number): number {
   return Math.min(Math.max(value, 0), last);
 }
 
+function alignedColumn(image: Int32Array, cell: number, column: number, occupant: number, direction: number): number {
+  if (occupant === EMPTY || occupant === -cell) return Math.max(column - (widthOf(image, cell) >> 1), 0);
+  const other = Math.abs(occupant);
+  const left = columnOf(image, other);
+  return direction > 0 ? left : Math.max(left + widthOf(image, other) - widthOf(image, cell), 0);
+}
+
 function tryMoveTo(
   image: Int32Array,
   cell: number,
@@ -39,11 +50,16 @@ function tryMoveTo(
 ): void {
   const occupant = image[siteAt(image, column, line)] >> 2;
   const width = widthOf(image, cell);
-  if (occupant === WALL || occupant === cell) return;
-  if (occupant !== EMPTY && widthOf(image, occupant) === width) return trySwap(image, cell, occupant, general);
   let planEnd = NO_PLAN;
-  if (line === lineOf(image, cell) && (occupant !== EMPTY || width > 1)) planEnd = planRotation(image, cell, column);
-  if (planEnd === NO_PLAN) planEnd = planExchange(image, cell, column, line, occupant, direction);
+  if (general && heightOf(image, cell) > 1) {
+    if (occupant !== WALL)
+      planEnd = planTallMove(image, cell, alignedColumn(image, cell, column, occupant, direction), line);
+  } else {
+    if (occupant < EMPTY || occupant === cell) return;
+    if (occupant !== EMPTY && widthOf(image, occupant) === width) return trySwap(image, cell, occupant, general);
+    if (line === lineOf(image, cell) && (occupant !== EMPTY || width > 1)) planEnd = planRotation(image, cell, column);
+    if (planEnd === NO_PLAN) planEnd = planExchange(image, cell, column, line, occupant, direction);
+  }
   if (planEnd !== NO_PLAN) tryPlan(image, planEnd, general);
 }
 
@@ -63,21 +79,18 @@ function tryMove(image: Int32Array, cell: number, xBits: number, yBits: number, 
     right = 1 - ((bestShift(2) / pitch) | 0);
     up = 1 - ((bestShift(3) / image[LINE_PITCH]) | 0);
   }
+  const hasClass = general && image[CLASSES] !== 0;
+  const further = hasClass ? image[classOf(image, cell) + CLASS_REACH] : 0;
   const lastColumn = image[COLUMNS] - 1;
   const lastLine = image[LINES] - 1;
-  left = clamp(columnOf(image, cell) + left, lastColumn);
-  right = clamp(columnOf(image, cell) + widthOf(image, cell) - 1 + right, lastColumn);
-  down = clamp(lineOf(image, cell) + down, lastLine);
-  up = clamp(lineOf(image, cell) + up, lastLine);
-  const direction = xBits & SHARE_TOTAL ? 1 : -1;
-  tryMoveTo(
-    image,
-    cell,
-    between(left, right, xBits, KIND_BITS),
-    between(down, up, yBits, THRESHOLD_BITS),
-    direction,
-    general,
-  );
+  left = clamp(columnOf(image, cell) + left - further, lastColumn);
+  right = clamp(columnOf(image, cell) + widthOf(image, cell) - 1 + right + further, lastColumn);
+  down = clamp(lineOf(image, cell) + down - further, lastLine);
+  up = clamp(lineOf(image, cell) + up + further, lastLine);
+  const line = between(down, up, yBits, THRESHOLD_BITS);
+  let column = between(left, right, xBits, KIND_BITS);
+  if (hasClass && image[IS_TEXTBOOK] === 0) column = nearestAllowed(image, cell, column, line);
+  if (column !== NO_COLUMN) tryMoveTo(image, cell, column, line, xBits & SHARE_TOTAL ? 1 : -1, general);
 }
 
 export class TwinBackend implements Backend {
@@ -103,7 +116,7 @@ export class TwinBackend implements Backend {
     const { image } = this;
     const thresholds = new Float32Array(image.buffer, L.THRESHOLDS, THRESHOLD_COUNT);
     const general = image[L.IS_GENERAL >> 2] !== 0;
-    const isTextbook = image[L.IS_TEXTBOOK >> 2] !== 0;
+    const isTextbook = image[IS_TEXTBOOK] !== 0;
     const cellCount = image[L.CELL_COUNT >> 2];
     const cellList = image[L.CELL_LIST >> 2] >> 2;
     const step = COUNTER_STEP;

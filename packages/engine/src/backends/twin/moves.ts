@@ -1,5 +1,6 @@
 // Twin of core-as's moves.ts. A move that is made adds its change in cost to `ledger`: returning it would box it.
 import * as L from "@anneal/core-as/anneal-layout";
+import { admitPlan, bookPlan, maySit } from "./limits.js";
 import { movePins, price, reverseMirrorBoxes, undo } from "./nets.js";
 import { columnOf, lineOf, mirrorsTo, paint, settle, shiftAcross, shiftUp } from "./sites.js";
 
@@ -8,6 +9,7 @@ const MIRRORABLE = L.CELL_MIRRORABLE >> 2;
 const IS_TEXTBOOK = L.IS_TEXTBOOK >> 2;
 const SWAP_PRICE_IS_BOUND = L.SWAP_PRICE_IS_BOUND >> 2;
 const UNDO_LOG = L.UNDO_LOG >> 2;
+const BIN_ROOM = L.BIN_ROOM >> 2;
 const ACCEPTED = L.ACCEPTED >> 2;
 const CHANGED = L.CHANGED >> 2;
 const PLAN = L.PLAN >> 2;
@@ -47,6 +49,11 @@ export function trySwap(image: Int32Array, cell: number, other: number, general:
   if (cellDelta + price(image, other, -dx | 0, -dy | 0, mirrors, general) > ledger.limit) {
     if (image[IS_TEXTBOOK] === 0 || image[SWAP_PRICE_IS_BOUND] !== 0) return;
   }
+  if (
+    general &&
+    !(maySit(image, cell, column, line) && maySit(image, other, columnOf(image, cell), lineOf(image, cell)))
+  )
+    return;
 
   const log = image[UNDO_LOG] >> 2;
   const logEnd = movePins(image, cell, dx, dy, mirrors, log);
@@ -91,6 +98,7 @@ export function tryPlan(image: Int32Array, planEnd: number, general: boolean): v
     for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) estimate += plannedPrice(image, entry, general);
     if (estimate > ledger.limit) return;
   }
+  if (general && !admitPlan(image, planEnd)) return;
 
   const log = image[UNDO_LOG] >> 2;
   const last = planEnd - PLAN_WORDS;
@@ -100,7 +108,10 @@ export function tryPlan(image: Int32Array, planEnd: number, general: boolean): v
     delta += plannedPrice(image, entry, general);
     if (entry < last) logEnd = movePlannedPins(image, entry, general, logEnd);
   }
-  if (delta > ledger.limit) return undo(image, log, logEnd);
+  if (delta > ledger.limit) {
+    if (image[BIN_ROOM] !== 0) bookPlan(image, planEnd, -1);
+    return undo(image, log, logEnd);
+  }
   movePlannedPins(image, last, general, NO_LOG);
   commitPlan(image, planEnd, general);
   accept(image, delta);

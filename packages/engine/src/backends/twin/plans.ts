@@ -1,8 +1,10 @@
 // Twin of core-as's plans.ts.
 import * as L from "@anneal/core-as/anneal-layout";
-import { columnOf, lineOf, siteAt, widthOf } from "./sites.js";
+import { columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites.js";
 
 export const NO_PLAN = 0;
+const COLUMNS = L.COLUMNS >> 2;
+const LINES = L.LINES >> 2;
 const PLAN = L.PLAN >> 2;
 const PLAN_COLUMN = L.PLAN_COLUMN >> 2;
 const PLAN_LINE = L.PLAN_LINE >> 2;
@@ -44,7 +46,7 @@ export function planExchange(
       image[growsHome ? home + Math.imul(homeLength, direction) : away + Math.imul(awayLength, direction)] >> 2;
     let growth = 1;
     if (next !== EMPTY) {
-      if (next === WALL || plan === PLAN_LIMIT) return NO_PLAN;
+      if (next < EMPTY || plan === PLAN_LIMIT) return NO_PLAN;
       plan = add(
         image,
         plan,
@@ -73,10 +75,39 @@ export function planRotation(image: Int32Array, cell: number, column: number): n
     if (next === EMPTY) {
       passed++;
     } else {
-      if (next === WALL || plan === PLAN_LIMIT - PLAN_WORDS) return NO_PLAN;
+      if (next < EMPTY || plan === PLAN_LIMIT - PLAN_WORDS) return NO_PLAN;
       plan = add(image, plan, next, columnOf(image, next) - width * direction, line);
       passed += widthOf(image, next);
     }
   }
   return add(image, plan, cell, columnOf(image, cell) + passed * direction, line);
+}
+
+export function planTallMove(image: Int32Array, cell: number, column: number, line: number): number {
+  const right = column + widthOf(image, cell);
+  const top = line + heightOf(image, cell);
+  const across = column - columnOf(image, cell);
+  const up = line - lineOf(image, cell);
+  if (right > image[COLUMNS] || top > image[LINES] || (across | up) === 0) return NO_PLAN;
+  const overlapsItself = Math.abs(across) < right - column && Math.abs(up) < top - line;
+  const backAcross = (overlapsItself ? Math.sign(across) * (column - right) : -across) | 0;
+  const backUp = (overlapsItself ? Math.sign(up) * (line - top) : -up) | 0;
+  let plan = add(image, PLAN, cell, column, line);
+  for (let atLine = line; atLine < top; atLine++) {
+    for (let at = column; at < right;) {
+      const occupant = image[siteAt(image, at, atLine)] >> 2;
+      if (occupant === WALL) return NO_PLAN;
+      const other = Math.abs(occupant);
+      at = occupant === EMPTY ? at + 1 : columnOf(image, other) + widthOf(image, other);
+      if (occupant === EMPTY || other === cell) continue;
+      const bottom = lineOf(image, other);
+      const sticksOut =
+        columnOf(image, other) < column || at > right || bottom < line || bottom + heightOf(image, other) > top;
+      if (sticksOut || (overlapsItself && across !== 0 && up !== 0)) return NO_PLAN;
+      if (bottom !== atLine) continue;
+      if (plan === PLAN_LIMIT) return NO_PLAN;
+      plan = add(image, plan, other, columnOf(image, other) + backAcross, atLine + backUp);
+    }
+  }
+  return plan;
 }

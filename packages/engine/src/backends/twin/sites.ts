@@ -9,6 +9,7 @@ const LINE_WORDS = L.LINE_BYTES >> 2;
 const LINE_MIRRORS = L.LINE_MIRRORS >> 2;
 const CELL_LINE = L.CELL_LINE >> 2;
 const CELL_WIDTH = L.CELL_WIDTH >> 2;
+const CELL_HEIGHT = L.CELL_HEIGHT >> 2;
 
 export function columnOf(image: Int32Array, cell: number): number {
   return image[cell];
@@ -22,13 +23,21 @@ export function widthOf(image: Int32Array, cell: number): number {
   return image[cell + CELL_WIDTH];
 }
 
+export function heightOf(image: Int32Array, cell: number): number {
+  return image[cell + CELL_HEIGHT];
+}
+
 export function siteAt(image: Int32Array, column: number, line: number): number {
   return (image[SITES] >> 2) + Math.imul(line, image[COLUMNS] + 1) + column + 1;
 }
 
 export function paint(image: Int32Array, cell: number, occupant: number): void {
-  const first = siteAt(image, columnOf(image, cell), lineOf(image, cell));
-  for (let site = first + widthOf(image, cell) - 1; site >= first; site--) image[site] = occupant << 2;
+  const height = heightOf(image, cell);
+  const value = (height > 1 ? -occupant : occupant) << 2;
+  for (let up = 0; up < height; up++) {
+    const first = siteAt(image, columnOf(image, cell), lineOf(image, cell) + up);
+    for (let site = first + widthOf(image, cell) - 1; site >= first; site--) image[site] = value;
+  }
 }
 
 export function settle(image: Int32Array, cell: number, column: number, line: number): void {
@@ -37,7 +46,7 @@ export function settle(image: Int32Array, cell: number, column: number, line: nu
   paint(image, cell, cell);
 }
 
-function lineRecord(image: Int32Array, line: number): number {
+export function lineRecord(image: Int32Array, line: number): number {
   return (image[LINE_TABLE] >> 2) + line * LINE_WORDS;
 }
 

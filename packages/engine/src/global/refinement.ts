@@ -1,0 +1,171 @@
+// One way down the hierarchy: each level is spread from the positions of the coarser one.
+import type { KernelJob } from "../backends/analytic-kernel.js";
+import type { Clock } from "../flow/clock.js";
+import { sum } from "../math/lists.js";
+import { Random } from "../math/random.js";
+import type { Targets } from "../problem/arrangement.js";
+import type { SharedJob } from "../threads/pool.js";
+import { Descent } from "./descent.js";
+import { Field, type Plan, type Spread } from "./field.js";
+import type { Hierarchy } from "./hierarchy.js";
+import type { PlacementRegion } from "./level.js";
+import { type Ramp, type RampEnd, raisePenalty } from "./ramp.js";
+import { centredSpread, givenSpread, refinedSpread } from "./spread.js";
+
+export interface GlobalRequest {
+  seed: number;
+  /** How many times faster than usual the penalty grows. */
+  growthScale: number;
+  deadline: number;
+  /** Positions to go on from, which keeps their global order. */
+  from?: Targets;
+  /** How many levels of clusters there may be; 0 places the cells themselves from the outset. */
+  maxDepth?: number;
+  /** The problem's last cells are macros. */
+  macroCount?: number;
+  /** The share of the estimated best step that is taken. It is lowered if the descent diverges. */
+  stepScale?: number;
+  /** Asked after each iteration on the cells themselves. It may give the netlist new weights. */
+  reweigh?(overflow: number, targets: () => Targets): Float32Array | undefined;
+  onProgress(fraction: number, hpwl: number, targets: () => Targets): Promise<void>;
+}
+
+export interface GlobalResult {
+  targets: Targets;
+  /** Whether the deadline kept it from spreading the cells properly. */
+  wasCutShort: boolean;
+}
+
+interface GlobalContext {
+  region: PlacementRegion;
+  hierarchy: Hierarchy;
+  plans: Plan[];
+  job: KernelJob;
+  sharedJob: SharedJob;
+  clock: Clock;
+}
+
+type LevelEnd = Pick<RampEnd, "penalty"> & { spread: Spread; hpwl: number };
+
+export const PINS_PER_THREAD = 4000;
+/** Full steps are at the edge of stability. */
+const STEP_SCALE = 0.8;
+const MAX_RETRIES = 3;
+const RETRY_STEP_SCALE = 0.4;
+/** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
+const FIRST_PENALTY = 0.1;
+/** A finer level starts at this share of the last penalty, so that its cells can slip out of their clusters. */
+const PENALTY_CARRIED = 0.03;
+/** The penalty's growth per iteration, and the overflow to end at. */
+const RAMPS = {
+  coarsest: { growth: 0.03, goal: 0.2 },
+  middle: { growth: 0.05, goal: 0.2 },
+  finest: { growth: 0.02, goal: 0.1 },
+};
+const ITERATIONS_PER_REPORT = 10;
+
+export class Refinement {
+  private readonly began: number;
+  private stepScale: number;
+  private iterations = 0;
+  private wasCutShort = false;
+
+  constructor(
+    private readonly context: GlobalContext,
+    private readonly request: GlobalRequest,
+    private readonly random: Random,
+  ) {
+    this.began = context.clock.seconds;
+    this.stepScale = request.stepScale ?? STEP_SCALE;
+  }
+
+  async run(): Promise<GlobalResult> {
+    const { plans, hierarchy, region } = this.context;
+    let last = await this.spreadCoarsest();
+    for (let depth = plans.length - 2; depth >= 0; depth--) {
+      const start = refinedSpread(
+        plans[depth + 1],
+        last.spread,
+        plans[depth],
+        hierarchy.clusterOf[depth],
+        region,
+        this.random,
+      );
+      last = await this.spreadLevel(depth, start, PENALTY_CARRIED * last.penalty);
+    }
+    return { targets: this.targets(last.spread, 0), wasCutShort: this.wasCutShort };
+  }
+
+  private spreadCoarsest(): Promise<LevelEnd> {
+    const { plans, hierarchy, region } = this.context;
+    const { from } = this.request;
+    const depth = plans.length - 1;
+    const { length } = plans[0].level.area;
+    if (!from) return this.spreadLevel(depth, centredSpread(plans[depth], region, this.random), FIRST_PENALTY / length);
+    const positions = new Float32Array(2 * length).map(
+      (_, i) => (i % 2 ? from.y[i >> 1] - region.bottom : from.x[i >> 1] - region.left) / region.unit,
+    );
+    const start = givenSpread(plans[depth], hierarchy.coarsestPositions(positions), region, this.random);
+    // A level ends near a penalty of 1 if its cells are one unit large, and lower in proportion to their area.
+    return this.spreadLevel(depth, start, (PENALTY_CARRIED * plans[depth].level.area.length) / length);
+  }
+
+  /** Roughly the share of the work that lies at this depth and the coarser ones. */
+  private shareFrom(depth: number): number {
+    const pins = this.context.plans.map(({ level }) => level.netlist.pinCell.length);
+    return sum(pins.slice(depth)) / sum(pins) || 0;
+  }
+
+  private rampAt(depth: number, penalty: number): Ramp {
+    const { growthScale, deadline } = this.request;
+    const { growth, goal } =
+      RAMPS[depth === 0 ? "finest" : depth === this.context.plans.length - 1 ? "coarsest" : "middle"];
+    // Coarse levels take more iterations, and decide more.
+    const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
+    return {
+      penalty,
+      growth: 1 + growth * growthScale,
+      goal,
+      deadline: this.began + (deadline - this.began) * timeShare,
+    };
+  }
+
+  private async spreadLevel(depth: number, start: Spread, penalty: number): Promise<LevelEnd> {
+    const { region, job, sharedJob, plans, clock } = this.context;
+    const ramp = this.rampAt(depth, penalty);
+    const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
+    for (let retries = 0; !clock.isPast(ramp.deadline); retries++) {
+      const field = new Field(job, plans[depth], region, start);
+      const descent = new Descent(field, sharedJob, this.stepScale);
+      const targets = (): Targets => this.targets(field.read(), depth);
+      const end = await raisePenalty(descent, ramp, clock, async (fraction) => {
+        const weights = depth === 0 && this.request.reweigh?.(descent.overflow, targets);
+        if (weights) field.setWeights(weights.map((weight) => weight / region.meanNetWeight));
+        if (++this.iterations % ITERATIONS_PER_REPORT > 0) return clock.yieldIfDue();
+        await this.request.onProgress(from + (to - from) * fraction, descent.hpwl * region.hpwlUnit, targets);
+      });
+      this.wasCutShort ||= end.wasCutShort;
+      if (!end.hasDiverged || retries === MAX_RETRIES)
+        return { spread: field.read(), penalty: end.penalty, hpwl: descent.hpwl };
+      this.stepScale *= RETRY_STEP_SCALE;
+    }
+    this.wasCutShort = true;
+    return { spread: start, penalty: penalty / PENALTY_CARRIED, hpwl: Infinity };
+  }
+
+  /** A cluster's cells are strewn over its area, so that a snapshot does not show them as one dot. */
+  private targets({ cells }: Spread, depth: number): Targets {
+    const { region, hierarchy } = this.context;
+    const [{ area: cellArea, macroCount }] = hierarchy.levels;
+    const [x, y] = [new Float32Array(cellArea.length), new Float32Array(cellArea.length)];
+    const { area } = hierarchy.levels[depth];
+    const random = new Random(depth);
+    for (let cell = 0; cell < x.length; cell++) {
+      const cluster = hierarchy.ancestor(cell, depth);
+      const side = depth > 0 && cell < x.length - macroCount ? Math.sqrt(area[cluster]) : 0;
+      x[cell] = region.left + (cells[2 * cluster] + side * (random.fraction() - 0.5)) * region.unit;
+      y[cell] = region.bottom + (cells[2 * cluster + 1] + side * (random.fraction() - 0.5)) * region.unit;
+    }
+    return { x, y };
+  }
+}

@@ -1,0 +1,48 @@
+// How many sites of cells a rectangle of the floor can take.
+import type { Ceiling, Span } from "../problem/ceiling.js";
+import { runEndingAfter } from "../problem/runs.js";
+
+/** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
+export interface Bounds {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
+function sumOver(spans: Ceiling, { left, right, bottom, top }: Bounds): number {
+  const { items, first } = spans;
+  let total = 0;
+  for (let line = bottom; line < top; line++) {
+    for (let i = runEndingAfter(spans, line, left); i < first[line + 1] && items[i].from < right; i++) {
+      const { from, to, share }: Span = items[i];
+      total += share * (Math.min(to, right) - Math.max(from, left));
+    }
+  }
+  return total;
+}
+
+export class Capacity {
+  constructor(
+    /** What can be filled at all. */
+    private readonly free: Ceiling,
+    /** What should be, in rectangles of at least `leastArea` sites. */
+    private readonly ceiling?: Ceiling,
+    private readonly leastArea = 0,
+  ) {}
+
+  sites(bounds: Bounds): number {
+    return sumOver(this.free, bounds);
+  }
+
+  /** Under the ceiling as far as the two can hold the load. */
+  ofHalves(low: Bounds, high: Bounds, load: number): [number, number] {
+    const [lowSites, highSites] = [this.sites(low), this.sites(high)];
+    if (!this.ceiling || lowSites + highSites < this.leastArea) return [lowSites, highSites];
+    const lowLimit = Math.min(sumOver(this.ceiling, low), lowSites);
+    const highLimit = Math.min(sumOver(this.ceiling, high), highSites);
+    const lacking = Math.max(load - lowLimit - highLimit, 0);
+    const part = lacking > 0 ? Math.min(lacking / (lowSites + highSites - lowLimit - highLimit), 1) : 0;
+    return [lowLimit + part * (lowSites - lowLimit), highLimit + part * (highSites - highLimit)];
+  }
+}
