@@ -8,6 +8,7 @@ const OTHER_OPTIONS: Record<Exclude<keyof PlaceOptions, keyof typeof SETTINGS>, 
   onProgress: true,
   onWarning: true,
   replayBest: true,
+  timing: true,
 };
 
 function unknownOption(name: string): string {
