@@ -1,6 +1,6 @@
 // Loads the bundle's CommonJS chunks with the bytecode that the build stored beside them. On a small design, compiling
 // the source would be a large part of the run.
-const { existsSync, readFileSync } = require("node:fs");
+const { existsSync, readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -9,10 +9,24 @@ const DIST = join(__dirname, "..", "dist");
 const SELDOM_USED = ["node:child_process", "node:stream", "node:worker_threads"];
 const modules = new Map();
 
-/** V8 passes over bytecode from another version of itself, and compiles the source instead. */
+/**
+ * Names the very binary that runs. V8 checks only its own version, and crashes on the bytecode of another release of
+ * Node that shares that version. Under any other binary the source is compiled as usual.
+ */
+const RUNTIME = [
+  process.version,
+  process.platform,
+  process.arch,
+  statSync(process.execPath, { throwIfNoEntry: false })?.size,
+].join("-");
+
+function bytecodePath(filename) {
+  return `${filename}.${RUNTIME}.bytecode`;
+}
+
 function compile(filename) {
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const cache = `${filename}.bytecode`;
+  const cache = bytecodePath(filename);
   return new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
 }
 
@@ -28,4 +42,4 @@ function load(id) {
   return modules.get(id).exports;
 }
 
-module.exports = { compile, load };
+module.exports = { bytecodePath, compile, load };

@@ -51,3 +51,13 @@ test("an old Node gets a clear message", () => {
   const { status, stderr } = w.shell('NODE_OPTIONS="-r ./old.cjs" anneal --version');
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: this is Node 18.20.0; Anneal needs Node 20/)]);
 });
+
+test("another release of Node reads none of the stored bytecode, on which it could crash", () => {
+  const w = workspace();
+  const watch =
+    'const fs = require("fs"), read = fs.readFileSync; fs.readFileSync = (...a) => (console.error(a[0]), read(...a));';
+  w.write("watch.cjs", `Object.defineProperty(process, "version", { value: "v20.0.0" }); ${watch}`);
+  const { status, stderr } = w.shell('NODE_OPTIONS="-r ./watch.cjs" anneal --version');
+  expect([status, stderr]).toEqual([0, expect.stringContaining("main.js")]);
+  expect(stderr).not.toContain(".bytecode");
+});

@@ -24,7 +24,7 @@ async function kindOf(path: string): Promise<FileKind | undefined> {
 }
 
 export function refuseFileAsCommand(word: string): void {
-  if (!/[./\\]/.test(word) && !existsSync(word)) return;
+  if (word === "help" || !(/[./\\]/.test(word) || existsSync(word))) return;
   throw new UsageError(`a command must come before the file; did you mean "anneal place ${word}"?`);
 }
 

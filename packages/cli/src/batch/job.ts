@@ -107,7 +107,10 @@ export async function runJob(job: Job, { signal, onFraction }: JobHooks): Promis
       Object.assign(outcome.figures, { worstSlack: Number.isFinite(worstSlack) ? worstSlack : null, tns, timeUnit });
     }
     if (job.keepPlacement) {
-      outcome.placement = { extension: placementExtension(design), content: writePlacement(design, result.placement) };
+      outcome.placement = {
+        extension: placementExtension(design),
+        content: writePlacement(design, result.placement, { onWarning }),
+      };
     }
   } catch (error) {
     outcome.failure = describeFailure(error);

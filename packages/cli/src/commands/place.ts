@@ -66,7 +66,7 @@ async function placeDesign(path: string, flags: PlaceFlags, command: Command): P
 
   const grids = new Grids(design, settings, flags);
   const writePlacementFiles = async (placement: Placement): Promise<string | undefined> => {
-    const written = await outputs.write(flags.output, () => writePlacement(design, placement));
+    const written = await outputs.write(flags.output, () => writePlacement(design, placement, { onWarning: warn }));
     await outputs.write(flags.coordinates, () => writeCoordinates(design, placement, settings));
     return written;
   };
