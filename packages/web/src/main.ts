@@ -1,9 +1,10 @@
-import { setUpDesignPicker } from "./page/design-picker.js";
+import { linkToDemo, setUpDesignPicker } from "./page/design-picker.js";
 import { byId } from "./page/dom.js";
 import { showCaption } from "./page/layout-caption.js";
-import { setUpLayoutView } from "./page/layout-view.js";
+import { offerViewOptions, setUpLayoutView } from "./page/layout-view.js";
 import { showError } from "./page/notices.js";
 import { setUpRaceView } from "./page/race-view.js";
+import { setUpSettingsSheet } from "./page/settings-sheet.js";
 import { setUpSweepView } from "./page/sweep-view.js";
 import { setUpTabs } from "./page/tabs.js";
 import { setUpTheme } from "./page/theme.js";
@@ -14,10 +15,13 @@ import { Workspace } from "./page/workspace.js";
 async function start(): Promise<void> {
   setUpTheme();
   setUpTabs();
+  setUpSettingsSheet();
+  if (!location.search) linkToDemo();
   const canvas = byId<HTMLCanvasElement>("layout");
   const { placer, painter } = await startWorkers(canvas, showCaption);
   setUpLayoutView(canvas, painter);
   const workspace = new Workspace(placer);
+  offerViewOptions(workspace);
   new WatchView(workspace);
   setUpRaceView(workspace);
   setUpSweepView(workspace);

@@ -40,17 +40,42 @@ describeInBrowser("opening files", ({ open, scratch }) => {
     }
   });
 
-  it("takes Bookshelf and LEF/DEF as several files, and matches the command", async () => {
+  it("lets a DEF and its LEFs add up, lists them and says what is missing", async () => {
     const visitor = await open("?example=tiny&effort=1");
+    const folder = join(ROOT, "examples/lefdef");
+    await visitor.pick([join(folder, "design.def")]);
+    expect(await visitor.text("#missing")).toMatch(/^Still needed: LEF files\./);
+    expect(await visitor.text("main")).not.toContain("--lef");
+    await visitor.pick([join(folder, "tech.lef")]);
+    expect(await visitor.text("#missing")).toMatch(/^Still needed: LEF files\. design\.def:\d+: .*ROM/);
+    await visitor.drop({ "notes.md": "Remember the milk\n" });
+    await visitor.seesError(/notes\.md:1: /);
+    await visitor.pick([join(folder, "cells.lef")]);
+    expect(await visitor.texts("#held-files li")).toEqual(["design.def", "tech.lef", "cells.lef"]);
+    expect(await visitor.text("#missing, .notice.error")).toBe("");
+    await visitor.runToEnd();
+    await visitor.expectSameAsCommand("out.def", folder);
+
+    await visitor.press("Remove design.def");
+    await visitor.sees("#missing").toMatch(/^Still needed: a DEF or a Verilog netlist\./);
+    await visitor.press("Remove all");
+    await visitor.sees("#held").toBe("");
+  });
+
+  it("lets Bookshelf parts add up, and matches the command", async () => {
     const shelf = scratch("shelf");
     mkdirSync(shelf);
-    await shell(`anneal convert examples/tiny-grid.txt -o '${shelf}/tiny.aux'`);
-    for (const folder of [shelf, join(ROOT, "examples/lefdef")]) {
-      const names = readdirSync(folder).filter((name) => /\.(aux|nodes|nets|pl|scl|wts|lef|def)$/.test(name));
-      await visitor.pick(names.map((name) => join(folder, name)));
-      await visitor.runToEnd();
-      await visitor.expectSameAsCommand(folder === shelf ? "out.pl" : "out.def", folder);
-    }
+    const [visitor] = await Promise.all([
+      open("?example=tiny&effort=1"),
+      shell(`anneal convert examples/tiny-grid.txt -o '${shelf}/tiny.aux'`),
+    ]);
+    const paths = readdirSync(shelf).map((name) => join(shelf, name));
+    const isLate = (path) => /\.(nets|scl)$/.test(path);
+    await visitor.pick(paths.filter((path) => !isLate(path)));
+    expect(await visitor.text("#missing")).toMatch(/^Still needed: the \.nets file and the \.scl file\./);
+    await visitor.pick(paths.filter(isLate));
+    await visitor.runToEnd();
+    await visitor.expectSameAsCommand("out.pl", shelf);
   });
 
   it("names the file, line and cause of a fault as plain text, and keeps the result on view", async () => {
@@ -79,6 +104,16 @@ describeInBrowser("opening files", ({ open, scratch }) => {
     await visitor.runToEnd();
     expect(await visitor.text("#command")).toContain("--gate-widths widths.txt --effort 1 --start first.pl");
     await visitor.expectSameAsCommand("mux.pl", scratch(""));
+  });
+
+  it("lets no leftover of a gate netlist block another format", async () => {
+    const visitor = await open("?example=multiplier&effort=1&max-width=40&area-weight=0.5");
+    await visitor.drop({ "mux.bench": SMALL_BENCH.replace("NAND", "MUX"), "widths.txt": "MUX 2\n" });
+    expect(await visitor.text("#command")).toMatch(/--gate-widths widths.txt --max-width 40 .*--area-weight 0.5/);
+    await visitor.drop({ "tiny.txt": example("tiny-grid.txt") });
+    await visitor.runToEnd();
+    expect(await visitor.text("#command")).toBe("anneal place tiny.txt --effort 1");
+    expect(await visitor.texts(".notice")).toEqual([]);
   });
 
   it("uses threads only where the page is cross-origin isolated, with the same result", async () => {

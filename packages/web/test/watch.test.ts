@@ -6,6 +6,30 @@ import { shell } from "./shell.js";
 import { eventually } from "./visitor.js";
 
 describeInBrowser("watching a run", ({ open, scratch }) => {
+  it("opens on a run in which order grows for about ten seconds, and keeps its settings to that design", async () => {
+    const visitor = await open();
+    expect(await visitor.text("#intro")).toContain("Press Run");
+    const initial = await visitor.figure("#hpwl");
+    const pace = Number(await visitor.value("#pace"));
+    await visitor.runToEnd();
+    const [heading, ...steps] = String(await visitor.download("Step log"))
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    const lengths = steps.map((step) => Number(step[heading.findIndex((name) => /hpwl/i.test(name))]));
+    const gainAt = (share) => (initial - lengths[Math.floor(share * steps.length)]) / (initial - lengths.at(-1));
+    expect(gainAt(0.02)).toBeLessThan(0.33);
+    expect(gainAt(0.25)).toBeLessThan(0.75);
+    expect(lengths.at(-1)).toBeLessThan(initial / 4);
+    expect(Math.abs(steps.length * pace - 10_000)).toBeLessThan(3000);
+    await visitor.sees("#cooling-chart svg").toContain("Temperature");
+    expect(await visitor.text("#stage-figures")).toBe("");
+
+    await visitor.set("#design", "tiny");
+    await visitor.sees("#command").toBe("anneal place examples/tiny-grid.txt");
+    expect(await visitor.text("#intro")).toBe("");
+  });
+
   it("steps, pauses, scrubs and paces, and still ends where the command does", async () => {
     const visitor = await open("?seed=7&effort=2");
     const initial = await visitor.figure("#hpwl");
@@ -30,6 +54,10 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     await visitor.runToEnd();
     expect(await visitor.figure("#hpwl")).toBeLessThan(initial / 2);
     await visitor.expectSameAsCommand("paced.pl");
+    await visitor.sees("#stage-chart svg").toMatch(/Analytic start.*Legalisation.*Annealing/s);
+    expect(await visitor.texts("#stage-figures th")).toEqual(["Start", "Analytic start", "Legalisation", "Annealing"]);
+    expect(await visitor.figure("#stage-figures tr:first-child th + td")).toBe(initial);
+    expect(await visitor.figure("#stage-figures tr:last-child th + td")).toBe(await visitor.figure("#hpwl"));
 
     const final = await visitor.newChecksum(start);
     expect((await visitor.layout()).colours.length).toBeGreaterThan(50);
@@ -61,9 +89,13 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     await visitor.seesError(/Cooling rate must be a number, above 0 and below 1, not 1/);
 
     await visitor.set("[name=schedule]", "classic");
+    expect(await visitor.text("#schedule-help")).toMatch(/Classic: the textbook schedule/);
+    const helps = await visitor.page.$$eval(".field .help", (nodes) => nodes.map((node) => node.textContent));
+    expect(helps.filter((help) => !/^[A-Z].* .*\.$/.test(help))).toEqual([]);
     await visitor.set("[name=coolingRate]", "0.8");
     await visitor.press("Weights");
     await visitor.page.type("[name=xWeight]", "2");
+    await visitor.press("Advanced");
     await visitor.set("[name=backend]", "ts");
     await visitor.reload();
     expect(await visitor.text("#command")).toBe(
@@ -76,10 +108,11 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     expect(await visitor.page.evaluate(() => location.search)).toBe("?example=tiny");
   });
 
-  it("downloads the step log, picture, animation and report of the run as it was made", async () => {
+  it("downloads the step log, picture, animation and report of the run as it was made, and marks it stale", async () => {
     const visitor = await open("?example=tiny&seed=3&schedule=classic&cooling-rate=0.3");
     await visitor.runToEnd();
     await visitor.set("[name=seed]", "4");
+    expect(await visitor.text(".stale-note")).toMatch(/^Stale/);
     const hpwl = await visitor.text("#hpwl");
     const log = String(await visitor.download("Step log"));
     expect(log.trimEnd().split("\n").at(-1).split("\t")).toContain(hpwl);
@@ -87,6 +120,8 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     expect((await visitor.download("Picture")).toString("latin1", 1, 4)).toBe("PNG");
     expect((await visitor.download("GIF")).toString("latin1", 0, 6)).toBe("GIF89a");
     expect(String(await visitor.download("Report"))).toContain("anneal place examples/tiny-grid.txt --seed 3");
+    await visitor.set("[name=seed]", "3");
+    expect(await visitor.text(".stale-note")).toBe("");
   });
 
   it("names the cell that is hovered, selected or found, and zooms by keyboard", async () => {
@@ -116,7 +151,7 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     expect(await visitor.text("#cell-card strong")).toBe("21");
   });
 
-  it("fits a phone, and remembers the theme", async () => {
+  it("fits a phone with the settings one tap away, and remembers the theme", async () => {
     const visitor = await open("?example=tiny", { width: 360, height: 740 });
     const { page } = visitor;
     const overflow = () =>
@@ -125,6 +160,20 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
       await visitor.press(name);
       expect(await overflow()).toBe(0);
     }
+    const isInSight = (selector) =>
+      page.$eval(selector, (node) => {
+        const { x, y, width, height } = node.getBoundingClientRect();
+        return node.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      });
+    expect(await Promise.all(["#run", "#settings-toggle", "[name=schedule]"].map(isInSight))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    await visitor.press("Settings");
+    expect(await isInSight("[name=schedule]")).toBe(true);
+    expect(await overflow()).toBe(0);
+
     const scheme = () => page.evaluate(() => getComputedStyle(document.body).colorScheme);
     const before = await scheme();
     await visitor.press("Dark theme");
@@ -142,15 +191,27 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     expect(ts).toBe(wasm);
   });
 
-  it("sweeps the cooling rate to the figures of the command line", async () => {
+  it("sweeps the cooling rate to the figures of the command line, with the time left and downloads", async () => {
     const visitor = await open("?example=tiny");
     await visitor.press("Sweep");
+    await visitor.page.evaluate(() => {
+      const status = document.getElementById("sweep-status");
+      window.statuses = [];
+      new MutationObserver(() => window.statuses.push(status.textContent)).observe(status, { childList: true });
+    });
     await visitor.press("Start sweep");
     const place = (seed) =>
       shell(`anneal place examples/tiny-grid.txt --schedule classic --cooling-rate 0.75 --seed ${seed} --json`);
     const mean = (await Promise.all([1, 2, 3].map(place))).reduce((sum, json) => sum + JSON.parse(json).hpwl, 0) / 3;
-    await visitor.sees("#sweep-table tr:nth-child(5) td:nth-child(2)").toBe("3");
+    await visitor.sees("#sweep-status").toMatch(/^15 runs in /);
+    expect((await visitor.page.evaluate(() => window.statuses)).join()).toMatch(/Run 8 of 15, about \d+ s left/);
+    expect(await visitor.text("#sweep-table tr:nth-child(5) td:nth-child(2)")).toBe("3");
     expect(await visitor.figure("#sweep-table tr:first-child td:nth-child(3)")).toBeCloseTo(mean, 1);
     await visitor.sees("#sweep-chart svg").toMatch(/cooling rate/i);
+    const [, firstRow] = String(await visitor.download("Download table")).split("\n");
+    expect(firstRow.split(",").slice(0, 3).map(Number)).toEqual([0.75, 3, expect.closeTo(mean, 1)]);
+    expect(String(await visitor.download("Download chart"))).toMatch(/<svg.*Design: tiny-grid, Schedule: classic/s);
+    await visitor.set("[name=seed]", "9");
+    expect(await visitor.text(".stale-note")).toMatch(/^Stale.*sweep/);
   });
 });

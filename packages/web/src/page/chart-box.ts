@@ -1,6 +1,11 @@
 import { type Chart, chartPicture, toSvg } from "@anneal/engine/render";
 import { byId } from "./dom.js";
 
+/** The page's own headings stand in for the titles. */
+export function untitled(chart: Chart, xLabel = chart.x.label): Chart {
+  return { ...chart, x: { ...chart.x, label: xLabel }, title: "", note: undefined };
+}
+
 /** An element that shows a chart at its own size. */
 export class ChartBox {
   /** Charts take turns, one to a frame: while the workers fill every core, all at once would stall the page. */

@@ -1,8 +1,34 @@
+import type { HeldFile } from "../placer/messages.js";
 import { queryValue, setQueryValues } from "./address.js";
 import { byId } from "./dom.js";
-import { DEFAULT_EXAMPLE, EXAMPLES, fetchExample } from "./examples.js";
+import { DEFAULT_EXAMPLE, DEMO_SETTINGS, EXAMPLES, fetchExample } from "./examples.js";
+import { addFiles, familyOf, type FileSet, ofKind } from "./file-set.js";
+import { type FieldName, flagOf } from "./settings-fields.js";
 import { count } from "./words.js";
 import type { Workspace } from "./workspace.js";
+
+/** Puts the settings of a first visit into the URL, where the form finds them. */
+export function linkToDemo(): void {
+  const settings = Object.entries(DEMO_SETTINGS).map(([name, text]) => [flagOf(name as FieldName), text]);
+  setQueryValues({ example: DEFAULT_EXAMPLE, ...Object.fromEntries(settings) });
+}
+
+async function identify({ placer }: Workspace, files: File[]): Promise<HeldFile[]> {
+  const identities = await placer.identify(files);
+  return files.map((file, index) => ({ file, ...identities[index] }));
+}
+
+/** The files to read once these have joined the held ones. A gate-width table goes to its field in the settings. */
+async function withFiles(workspace: Workspace, files: File[]): Promise<FileSet | undefined> {
+  const identified = await identify(workspace, files);
+  const [table] = ofKind(identified, "gateWidths");
+  const added = identified.filter((file) => file !== table);
+  if (table) workspace.form.setFile("gate-widths", table.file);
+  if (added.length === 0) return workspace.wanted;
+  // The reader says best what is wrong with these, and they must not displace the held files.
+  if (!familyOf(added)) await workspace.placer.refuse(files);
+  return { files: addFiles(workspace.held, added, workspace.isHeldUnread) };
+}
 
 function acceptDrops(open: (files: File[]) => Promise<void>): void {
   const hint = byId("drop-hint");
@@ -27,41 +53,37 @@ export function setUpDesignPicker(workspace: Workspace): Promise<void> {
   const list = byId<HTMLSelectElement>("design");
   const picker = byId<HTMLInputElement>("files");
   const own = new Option("", "");
-  const exampleOf = new WeakMap<File[], string>();
-  let ownFiles: File[] = [];
+  let ownSet: FileSet | undefined;
   let shown = "";
 
   // The list names the design that is open, also after a refusal.
-  const open = (files: File[]): Promise<void> => workspace.open(files).finally(() => (list.value = shown));
-  const openExample = async (name: string): Promise<void> => {
-    const files = await fetchExample(EXAMPLES.get(name)!);
-    exampleOf.set(files, name);
-    await open(files);
-  };
+  const open: Workspace["open"] = (choose) => workspace.open(choose).finally(() => (list.value = shown));
+  const add = (files: File[]): Promise<void> => open(() => withFiles(workspace, files));
+  const openExample = (example: string): Promise<void> =>
+    open(async () => ({ example, files: await identify(workspace, await fetchExample(EXAMPLES.get(example)!)) }));
 
-  workspace.onOpen(({ name, cells, nets, rows }, files) => {
-    const example = exampleOf.get(files);
-    if (!example) {
-      ownFiles = files;
+  workspace.onOpen(({ name, cells, nets, rows }, set) => {
+    if (!set.example) {
+      ownSet = set;
       own.text = name;
       list.prepend(own);
     }
-    list.value = shown = example ?? own.value;
-    setQueryValues({ example: example === DEFAULT_EXAMPLE ? undefined : example });
+    list.value = shown = set.example ?? own.value;
+    setQueryValues({ example: set.example });
     byId("design-facts").textContent = [count(cells, "cell"), count(nets, "net"), count(rows, "row")].join(" · ");
     document.title = `${name} · Anneal`;
   });
 
   list.append(...[...EXAMPLES].map(([name, { title }]) => new Option(title, name)));
-  list.onchange = () => (list.value ? openExample(list.value) : open(ownFiles));
+  list.onchange = () => (list.value ? openExample(list.value) : open(() => ownSet));
   byId("open").onclick = () => picker.click();
   picker.onchange = () => {
     const files = [...picker.files!];
     // Or else choosing the same file again, once it is mended, would go unnoticed.
     picker.value = "";
-    if (files.length > 0) void open(files);
+    if (files.length > 0) void add(files);
   };
-  acceptDrops(open);
+  acceptDrops(add);
 
   const linked = queryValue("example") ?? "";
   return openExample(EXAMPLES.has(linked) ? linked : DEFAULT_EXAMPLE);

@@ -18,6 +18,19 @@ export function setText(node: Element, text: string): void {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** Likewise for nodes. */
+export function replaceIfChanged(parent: HTMLElement, children: (Node | string)[]): void {
+  const next = parent.cloneNode() as HTMLElement;
+  next.append(...children);
+  if (!next.isEqualNode(parent)) parent.replaceChildren(...next.childNodes);
+}
+
 export function definitions(entries: Record<string, string>): HTMLElement[] {
   return Object.entries(entries).flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]);
+}
+
+export function closeButton(name: string, onclick: () => unknown): HTMLElement {
+  const button = element("button", { className: "square quiet", ariaLabel: name, onclick });
+  button.innerHTML = '<svg class="icon"><use href="#icon-close" /></svg>';
+  return button;
 }

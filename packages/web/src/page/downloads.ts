@@ -8,7 +8,7 @@ import { viewOptions } from "./layout-view.js";
 /** Long enough for any browser to have started reading the file. */
 const LINK_LIFE_MS = 60_000;
 
-function save(file: File): void {
+export function save(file: File): void {
   const href = URL.createObjectURL(file);
   element("a", { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
@@ -23,7 +23,7 @@ export function offerDownloads(placer: Remote<Placer>, run?: { settings: Setting
     button.onclick = async () => {
       if (button.ariaBusy) return;
       button.ariaBusy = "true";
-      const making = placer.download(button.value as Download, { ...run, ...viewOptions() });
+      const making = placer.download(button.value as Download, { ...run, view: viewOptions() });
       save(await making.finally(() => (button.ariaBusy = null)));
     };
   }

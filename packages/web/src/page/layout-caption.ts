@@ -1,27 +1,28 @@
-import { formatNumber, legendColours } from "@anneal/engine/render";
+import { formatNumber } from "@anneal/engine/render";
 import type { Caption, CellFacts } from "../painter/messages.js";
-import { byId, element } from "./dom.js";
+import { byId, element, replaceIfChanged } from "./dom.js";
 import { count } from "./words.js";
 
-/** Captions come with every frame, but rarely change. */
-function replaceIfChanged(parent: HTMLElement, children: (Node | string)[]): void {
-  const next = parent.cloneNode() as HTMLElement;
-  next.append(...children);
-  if (!next.isEqualNode(parent)) parent.replaceChildren(...next.childNodes);
-}
-
-function cellCard({ name, fixed, x, y, nets, hpwl }: CellFacts): (Node | string)[] {
+function cellCard({ name, master, fixed, x, y, nets, hpwl }: CellFacts): (Node | string)[] {
   const position = `${fixed ? "Fixed at" : "At"} x ${formatNumber(x)}, y ${formatNumber(y)}`;
-  return [element("strong", {}, name), `${position} · ${count(nets, "net")} · length ${formatNumber(hpwl)}`];
+  const facts = [master, position, count(nets, "net"), `length ${formatNumber(hpwl)}`];
+  return [element("strong", {}, name), facts.filter(Boolean).join(" · ")];
 }
 
-function legend({ colourBy, netStride }: Caption): (Node | string)[] {
-  const nets = netStride > 1 ? ` · 1 net in ${netStride} drawn` : "";
-  if (colourBy === "position") return [`Cells that end up together share a colour${nets}`];
-  const ramp = element("span", { className: "ramp" });
-  ramp.style.background = `linear-gradient(to right, ${legendColours(colourBy).join()})`;
-  const standsIn = byId<HTMLSelectElement>("colouring").value !== colourBy;
-  return ["Short wires", ramp, `long wires${standsIn ? ", until the end is known" : ""}${nets}`];
+function legendItem({ label, colours, opacity = 1, isOutline, isLine }: Caption["legend"][0]): HTMLElement {
+  const swatch = element("span", { className: "swatch" });
+  swatch.classList.toggle("ramp", colours.length > 1);
+  swatch.classList.toggle("line", isLine === true);
+  swatch.style.opacity = String(opacity);
+  if (isOutline) swatch.style.border = `2px solid ${colours[0]}`;
+  else swatch.style.background = colours.length > 1 ? `linear-gradient(to right, ${colours.join()})` : colours[0];
+  return element("li", {}, swatch, label);
+}
+
+function legend({ legend, awaitsEnd, netStride }: Caption): HTMLElement[] {
+  const items = legend.map(legendItem);
+  if (awaitsEnd) items[0]?.append(", until the end is known");
+  return netStride > 1 ? [...items, element("li", {}, `1 net in ${netStride} drawn`)] : items;
 }
 
 export function showCaption(caption: Caption): void {

@@ -1,8 +1,9 @@
 import type { ColourBy } from "@anneal/engine/render";
 import type { Remote } from "comlink";
-import type { Inks, Point } from "../painter/messages.js";
+import type { Inks, Point, ViewOptions } from "../painter/messages.js";
 import type { Painter } from "../painter/worker.js";
 import { byId, element } from "./dom.js";
+import type { Workspace } from "./workspace.js";
 
 const ZOOM_STEP = 1.5;
 const ZOOM_PER_WHEEL_PIXEL = 0.002;
@@ -11,11 +12,25 @@ const PAN_STEP = 40;
 /** A press that moves further than this many pixels is a drag, not a click. */
 const CLICK_SLOP = 4;
 
-export function viewOptions(): { colourBy: ColourBy; nets: boolean } {
+export function viewOptions(): ViewOptions {
   return {
     colourBy: byId<HTMLSelectElement>("colouring").value as ColourBy,
     nets: byId<HTMLInputElement>("nets").checked,
+    criticalPath: byId<HTMLInputElement>("show-path").checked,
+    congestion: byId<HTMLInputElement>("show-congestion").checked,
   };
+}
+
+/** Offers the colouring by site type to the designs that have types, and starts them with it. */
+export function offerViewOptions(workspace: Workspace): void {
+  const list = byId<HTMLSelectElement>("colouring");
+  const byType = new Option("Site type", "type");
+  workspace.onOpen(({ hasSiteTypes }) => {
+    if (hasSiteTypes === byType.isConnected) return;
+    if (hasSiteTypes) list.append(Object.assign(byType, { selected: true }));
+    else byType.remove();
+    list.dispatchEvent(new Event("change"));
+  });
 }
 
 /** A canvas cannot resolve `light-dark()`, so each colour is read back from an element. */
@@ -28,7 +43,7 @@ function themeInk(variable: string): string {
 }
 
 function sendLook(painter: Remote<Painter>): void {
-  const names: (keyof Inks)[] = ["page", "row", "blockage", "muted", "ink", "accent"];
+  const names: (keyof Inks)[] = ["page", "panel", "row", "muted", "ink", "accent"];
   const inks = Object.fromEntries(names.map((name) => [name, themeInk(name)])) as Inks;
   void painter.setLook({ inks, ...viewOptions() });
 }
@@ -98,7 +113,7 @@ export function setUpLayoutView(canvas: HTMLElement, painter: Remote<Painter>): 
   new ResizeObserver(resize).observe(canvas);
   followPointers(canvas, painter);
   followKeysAndButtons(canvas, painter);
-  byId("colouring").onchange = byId("nets").onchange = () => sendLook(painter);
+  for (const id of ["colouring", "nets", "show-path", "show-congestion"]) byId(id).onchange = () => sendLook(painter);
   new MutationObserver(() => sendLook(painter)).observe(document.documentElement, { attributeFilter: ["data-theme"] });
   sendLook(painter);
   const find = byId<HTMLInputElement>("find");

@@ -1,14 +1,13 @@
-import { settingLabel } from "@anneal/engine/render";
-import { byId, element } from "./dom.js";
+import { byId, closeButton, element } from "./dom.js";
+import { FIELDS, flagOf, labelOf } from "./settings-fields.js";
 
 const MAX_WARNINGS = 20;
 
 const notices = byId("notices");
 
 function notice(kind: "error" | "warning", heading: string, message: string): HTMLElement {
-  const close = element("button", { className: "square quiet", ariaLabel: "Dismiss", onclick: () => node.remove() });
-  close.innerHTML = '<svg class="icon"><use href="#icon-close" /></svg>';
-  const text = element("p", {}, element("strong", {}, heading), message);
+  const close = closeButton("Dismiss", () => node.remove());
+  const text = element("p", {}, element("strong", {}, heading), withoutFlags(message));
   const node = element(
     "div",
     { className: `notice ${kind}`, role: kind === "error" ? "alert" : "status" },
@@ -18,10 +17,19 @@ function notice(kind: "error" | "warning", heading: string, message: string): HT
   return node;
 }
 
+/** The engine's advice names flags, where the page has settings. */
+function withoutFlags(message: string): string {
+  return message.replace(/(?<=[\s(])--(no-)?([a-z-]+)( [A-Z]+\b)?/g, (words, no: string | undefined, flag: string) => {
+    const name = [...FIELDS.keys()].find((name) => flagOf(name) === flag);
+    const label = flag === "gate-widths" ? "Gate widths" : name && labelOf(name);
+    return label ? `the setting “${label}”${no ? " off" : ""}` : words;
+  });
+}
+
 /** The message of an `OptionError` begins with the setting's name in code, where the page has its label. */
 function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error.name === "OptionError" ? error.message.replace(/^\w+/, settingLabel) : error.message;
+  return error.name === "OptionError" ? error.message.replace(/^\w+/, labelOf) : error.message;
 }
 
 export function showError(error: unknown): void {

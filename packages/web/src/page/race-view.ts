@@ -53,7 +53,7 @@ export function setUpRaceView(workspace: Workspace): void {
     byId("race-verdict").replaceChildren(...outcome);
   };
   workspace.onOpen(() => show({}));
-  setUpExperimentButton("race", workspace, async (request) => {
+  setUpExperimentButton("race", workspace, "backend", async (request) => {
     const lanes: Lanes = {};
     const onUpdate = (update: RaceUpdate): void => {
       lanes[update.backend] = update;

@@ -1,8 +1,9 @@
 import type { Step } from "@anneal/engine";
-import { formatNumber, runCharts } from "@anneal/engine/render";
+import { type Chart, formatNumber, runCharts, STAGE_NAMES, type StagePoint } from "@anneal/engine/render";
 import type { Moment, Outcome } from "../placer/messages.js";
-import { ChartBox } from "./chart-box.js";
-import { byId, definitions, setText } from "./dom.js";
+import { ChartBox, untitled } from "./chart-box.js";
+import { byId, definitions, element, setText } from "./dom.js";
+import type { History } from "./history.js";
 import { compact, count, duration, NO_FIGURE, percent } from "./words.js";
 
 /** About one for each pixel of a chart's width. */
@@ -19,30 +20,52 @@ function change(from: number, to: number): string {
   return (to < from ? "−" : "+") + percent(Math.abs(to / from - 1));
 }
 
+/** The wirelength at the end of each stage, and what the stage did to it. */
+function stageRows(stages: StagePoint[]): HTMLElement[] {
+  const ends = stages.filter(({ stage }, index) => stage !== stages[index + 1]?.stage);
+  return ends.map(({ stage, hpwl }, index) =>
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, STAGE_NAMES[stage]),
+      element("td", {}, formatNumber(hpwl, hpwl < 100 ? undefined : 0)),
+      element("td", {}, index > 0 ? change(ends[index - 1].hpwl, hpwl) : ""),
+    ),
+  );
+}
+
 /** The figures and charts beside the layout. */
 export class Readout {
   unit?: string;
   private readonly charts = {
-    cost: new ChartBox("hpwl-chart"),
+    stages: new ChartBox("stage-chart"),
+    cooling: new ChartBox("cooling-chart"),
     temperature: new ChartBox("temperature-chart"),
     acceptance: new ChartBox("acceptance-chart"),
   };
 
-  show(moment: Moment, initialHpwl: number, steps: Step[]): void {
+  show(moment: Moment, { initialHpwl, steps, stages }: History): void {
     const isFinal = moment.stage === "final";
-    const step = isFinal ? steps.at(-1) : steps[(moment.step ?? 0) - 1];
+    const step = isFinal ? steps.at(-1) : steps.findLast(({ step }) => step === moment.step);
     setText(byId("hpwl"), formatNumber(moment.hpwl));
     setText(byId("unit"), this.unit ?? "");
     setText(byId("improvement"), change(initialHpwl, moment.hpwl));
     setText(byId("temperature"), step ? formatNumber(step.temperature) : NO_FIGURE);
     setText(byId("acceptance"), step ? percent(step.accepted / Math.max(1, step.accepted + step.rejected)) : NO_FIGURE);
-    const charts = runCharts(evenSample(steps));
-    const marker = step === steps.at(-1) ? undefined : step?.step;
-    for (const name of ["cost", "temperature", "acceptance"] as const) {
-      // The page's own headings stand in for the titles, and the lowest chart names the x axis for all three.
-      const x = { ...charts[name].x, ...(name !== "acceptance" && { label: "" }) };
-      this.charts[name].show(steps.length > 0 ? { ...charts[name], x, title: "", note: undefined } : undefined, marker);
-    }
+
+    const { cost, cooling, temperature, acceptance } = runCharts(evenSample(steps), { stages });
+    const marked = step === steps.at(-1) ? undefined : step;
+    const ifAnnealed = (chart: Chart): Chart | undefined => (steps.length > 0 ? chart : undefined);
+    this.charts.cooling.show(ifAnnealed(untitled(cooling)), marked?.temperature);
+    this.charts.temperature.show(ifAnnealed(untitled(temperature, "")), marked?.step);
+    this.charts.acceptance.show(ifAnnealed(untitled(acceptance)), marked?.step);
+
+    // With annealing alone, this chart would repeat the curve against temperature.
+    byId("stages").hidden = !cost.bands;
+    if (!cost.bands) return;
+    const marker = step ? marked?.step : cost.points.find(({ y }) => y === moment.hpwl)?.x;
+    this.charts.stages.show(untitled(cost, ""), isFinal ? undefined : marker);
+    byId("stage-figures").replaceChildren(...stageRows(stages));
   }
 
   showSummary(summary?: Outcome): void {

@@ -1,143 +1,151 @@
-import type { SettingInfo } from "@anneal/engine";
-import { settingLabel } from "@anneal/engine/render";
-import { queryValue, setQueryValues } from "./address.js";
-import { byId, element, setText } from "./dom.js";
+import type { FileKind } from "@anneal/engine";
+import type { HeldFile } from "../placer/messages.js";
+import { setQueryValues } from "./address.js";
+import { byId } from "./dom.js";
+import { DEMO_SETTINGS } from "./examples.js";
+import { Field } from "./settings-controls.js";
 import {
   applies,
   type Choices,
-  defaultOf,
   type FieldName,
   FIELDS,
   flagOf,
+  NEEDED_KINDS,
   readChoices,
+  READING_FIELDS,
   type Texts,
 } from "./settings-fields.js";
-import { BACKEND_TITLES } from "./words.js";
+import { showSettingsSheet } from "./settings-sheet.js";
 
-const EVERYDAY: FieldName[] = ["effort", "seed", "schedule", "start", "backend"];
+const EVERYDAY: FieldName[] = ["schedule", "start", "effort", "seed"];
 
 type FileFieldName = "start-file" | "gate-widths";
-
-interface Field {
-  name: FieldName;
-  info: SettingInfo;
-  label: HTMLElement;
-  control: HTMLInputElement | HTMLSelectElement;
-  problem: HTMLElement;
-}
-
-function sentence(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
 
 function groupOf({ name, info }: Field): string {
   if (EVERYDAY.includes(name)) return "everyday";
   if (info.schedules) return "constants";
-  if (name === "maxWidth") return "input";
+  if (NEEDED_KINDS[name] === "liberty") return "timing";
+  if (name in READING_FIELDS) return "input";
   return name.endsWith("Weight") ? "weight" : "other";
 }
 
-/** The default's option has a blank value, like an empty text field. */
-function createControl(info: SettingInfo, text: string): Field["control"] {
-  if (info.type !== "choice" && info.type !== "boolean") {
-    return element("input", { type: "text", inputMode: "decimal", autocomplete: "off", value: text });
-  }
-  const titles: Record<string, string | undefined> = BACKEND_TITLES;
-  const options =
-    info.type === "choice"
-      ? info.choices.map((choice) => new Option(titles[choice] ?? choice, choice === info.default ? "" : choice))
-      : [new Option("auto", ""), new Option("yes", "true"), new Option("no", "false")];
-  const value = text === info.default ? "" : text;
-  // A wrong value in a link is shown and refused, not dropped in silence.
-  if (!options.some((option) => option.value === value)) options.push(new Option(value));
-  return Object.assign(element("select", {}, ...options), { value });
-}
-
-function createField([name, info]: [FieldName, SettingInfo]): Field {
-  const control = createControl(info, queryValue(flagOf(name)) ?? "");
-  const problem = element("span", { className: "problem", id: `${name}-problem` });
-  Object.assign(control, { name, ariaLabel: settingLabel(name) });
-  control.setAttribute("aria-describedby", problem.id);
-  const label = element(
-    "label",
-    { className: "field", title: sentence(info.help) },
-    settingLabel(name),
-    control,
-    problem,
-  );
-  return { name, info, label, control, problem };
-}
+const kindsOf = (files: HeldFile[]): FileKind[] => files.map(({ kind }) => kind);
 
 /** One field for each of the engine's settings, mirrored in the URL. */
 export class SettingsForm {
+  /** Whether the fields hold the settings of the first visit. */
+  isDemo: boolean;
   private readonly form = byId<HTMLFormElement>("settings");
-  private readonly fields = [...FIELDS].map(createField);
+  private readonly fields = [...FIELDS].map(([name, info]) => new Field(name, info));
   private readonly fileFields = [...this.form.querySelectorAll(".file-field")].map((field) => ({
     picker: field.querySelector("input")!,
     remove: field.querySelector("button")!,
   }));
+  private kinds: FileKind[] = [];
 
-  constructor(onChange: () => void) {
+  constructor(private readonly onChange: () => void) {
+    this.isDemo = this.holdsDemo;
     const rank = ({ name }: Field): number => EVERYDAY.indexOf(name);
     for (const field of this.fields.toSorted((a, b) => rank(a) - rank(b))) {
       const group = byId(`${groupOf(field)}-settings`);
       group.append(field.label);
-      if (field.control.value && group instanceof HTMLDetailsElement) group.open = true;
+      const isPreset = this.isDemo && field.name in DEMO_SETTINGS;
+      if (field.control.value && !isPreset && group instanceof HTMLDetailsElement) group.open = true;
     }
-    this.form.oninput = () => {
+    this.form.oninput = ({ target }) => {
+      // The demo's first temperature would spoil any other schedule or start.
+      const { name } = target as HTMLInputElement;
+      if (name === "schedule" || name === "start") this.leaveDemo(name);
       this.refresh();
-      onChange();
     };
     this.form.onsubmit = (event) => event.preventDefault();
     byId("reset").onclick = () => {
       for (const control of this.form.querySelectorAll<Field["control"]>("input, select")) control.value = "";
-      this.form.dispatchEvent(new Event("input"));
+      this.refresh();
     };
     for (const { remove, picker } of this.fileFields) {
       remove.onclick = () => this.clearFile(picker.id as FileFieldName);
     }
-    this.refresh();
+    this.showFields();
   }
 
   file(name: FileFieldName): File | undefined {
     return byId<HTMLInputElement>(name).files?.[0];
   }
 
-  clearFile(name: FileFieldName): void {
-    byId<HTMLInputElement>(name).value = "";
-    this.form.dispatchEvent(new Event("input"));
+  setFile(name: FileFieldName, file: File): void {
+    const list = new DataTransfer();
+    list.items.add(file);
+    byId<HTMLInputElement>(name).files = list.files;
+    byId<HTMLDetailsElement>("input-settings").open = true;
+    this.refresh();
   }
 
-  /** The valid settings that the user has set. */
-  get choices(): Choices {
-    return readChoices(this.texts).choices;
+  clearFile(name: FileFieldName): void {
+    byId<HTMLInputElement>(name).value = "";
+    this.refresh();
+  }
+
+  /** Takes the demo's settings back, if the user has not changed them. */
+  leaveDemo(except?: FieldName): void {
+    if (!this.isDemo) return;
+    for (const { name, control } of this.fields) if (name in DEMO_SETTINGS && name !== except) control.value = "";
+    this.refresh();
+  }
+
+  /** Hides the fields that mean nothing to these files. */
+  showFieldsFor(files: HeldFile[]): void {
+    const isNew = (kind: FileKind): boolean => kindsOf(files).includes(kind) && !this.kinds.includes(kind);
+    if (isNew("verilog")) byId<HTMLDetailsElement>("input-settings").open = true;
+    if (isNew("liberty")) byId<HTMLDetailsElement>("timing-settings").open = true;
+    this.kinds = kindsOf(files);
+    this.refresh();
+  }
+
+  /** The valid settings that the user has set and that count for these files. */
+  choicesFor(files: HeldFile[]): Choices {
+    return readChoices(this.texts, kindsOf(files)).choices;
   }
 
   /** Throws for the first field with a problem, after moving the focus there. */
   check(): void {
-    const { problems } = readChoices(this.texts);
+    const { problems } = readChoices(this.texts, this.kinds);
     const field = this.fields.find(({ name }) => problems[name]);
     if (!field) return;
+    showSettingsSheet(true);
     field.control.closest("details")?.setAttribute("open", "");
     field.control.focus();
-    throw new Error(`${settingLabel(field.name)} ${problems[field.name]}`);
+    throw new Error(`${field.control.ariaLabel} ${problems[field.name]}`);
   }
 
   private get texts(): Texts {
     return Object.fromEntries(this.fields.map(({ name, control }) => [name, control.value]));
   }
 
-  private refresh(): void {
+  private get holdsDemo(): boolean {
     const { texts } = this;
-    const { choices, problems } = readChoices(texts);
-    for (const { name, info, label, control, problem } of this.fields) {
-      label.hidden = !applies(info, texts);
-      control.ariaInvalid = String(name in problems);
-      setText(problem, sentence(problems[name] ?? ""));
-      if (control instanceof HTMLInputElement)
-        control.placeholder = String(defaultOf(info, texts) ?? "auto").slice(0, 8);
-    }
-    for (const { remove, picker } of this.fileFields) remove.hidden = !picker.value;
+    return !texts.schedule && Object.entries(DEMO_SETTINGS).every(([name, text]) => texts[name as FieldName] === text);
+  }
+
+  private refresh(): void {
+    this.isDemo = this.holdsDemo;
+    this.showFields();
+    const { choices } = readChoices(this.texts, this.kinds);
     setQueryValues(Object.fromEntries(this.fields.map(({ name }) => [flagOf(name), choices[name]])));
+    this.onChange();
+  }
+
+  private showFields(): void {
+    const { texts, kinds } = this;
+    const { problems } = readChoices(texts, kinds);
+    for (const field of this.fields) {
+      field.label.hidden = !applies(field.name, texts, kinds);
+      field.show(texts, problems[field.name]);
+    }
+    for (const part of this.form.querySelectorAll<HTMLElement>("[data-needs]")) {
+      part.hidden = !kinds.includes(part.dataset.needs as FileKind);
+    }
+    byId("timing-hint").hidden = kinds.includes("liberty");
+    for (const { remove, picker } of this.fileFields) remove.hidden = !picker.files?.length;
   }
 }

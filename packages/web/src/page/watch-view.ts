@@ -1,11 +1,13 @@
-import type { Step } from "@anneal/engine";
 import { STAGE_NAMES } from "@anneal/engine/render";
 import { proxy } from "comlink";
 import type { Moment, RunUpdate } from "../placer/messages.js";
 import type { Playback } from "../placer/pacer.js";
+import { ChipReadout } from "./chip-readout.js";
 import { byId, setText } from "./dom.js";
 import { offerDownloads } from "./downloads.js";
+import { extendHistory, type History } from "./history.js";
 import { Readout } from "./readout.js";
+import { StaleMark } from "./stale-mark.js";
 import type { Workspace } from "./workspace.js";
 
 const PHASES = {
@@ -20,21 +22,25 @@ type Phase = keyof typeof PHASES;
 /** Run, pause, step and stop, the pace and the timeline. */
 export class WatchView {
   private readonly readout = new Readout();
+  private readonly chipReadout = new ChipReadout();
   private readonly timeline = byId<HTMLInputElement>("timeline");
   private readonly pace = byId<HTMLSelectElement>("pace");
   private phase: Phase = "ready";
   private isScrubbed = false;
-  private steps: Step[] = [];
-  private initialHpwl = 0;
+  private history: History = { initialHpwl: 0, steps: [], stages: [] };
+  private readonly staleMark: StaleMark;
 
   constructor(private readonly workspace: Workspace) {
+    this.staleMark = new StaleMark("watch", workspace);
     byId("run").onclick = () => this.play(this.phase === "running" ? "pause" : "play");
     byId("step").onclick = () => this.play("step");
     byId("stop").onclick = () => workspace.placer.stop();
     this.pace.onchange = () => workspace.placer.setPace(Number(this.pace.value));
     this.timeline.oninput = () => this.scrub();
     document.onkeydown = (event) => this.followShortcut(event);
-    workspace.onOpen(({ initialHpwl, unit }) => {
+    workspace.onOpen((facts) => {
+      const { initialHpwl, unit } = facts;
+      this.chipReadout.prepare(facts);
       this.readout.unit = unit;
       this.clear(initialHpwl);
       this.show({ stage: "random", hpwl: initialHpwl });
@@ -59,10 +65,14 @@ export class WatchView {
     // A second press may have come while the design was still being read.
     if (this.isActive) return;
     const { command } = this.workspace;
+    const { settings } = this.staleMark;
     const before = this.phase;
     let hasBegun = false;
     const onUpdate = (update: RunUpdate): void => {
-      if (!hasBegun) this.clear(update.initialHpwl);
+      if (!hasBegun) {
+        this.clear(update.initialHpwl);
+        this.staleMark.remember(settings);
+      }
       hasBegun = true;
       this.update(update);
     };
@@ -70,6 +80,7 @@ export class WatchView {
     try {
       const summary = await placer.run(request, playback, Number(this.pace.value), proxy(onUpdate));
       this.readout.showSummary(summary);
+      this.chipReadout.show(summary);
       offerDownloads(placer, { settings: request.settings, command });
       this.enter(summary.interrupted ? "stopped" : "done");
     } catch (error) {
@@ -79,16 +90,15 @@ export class WatchView {
   }
 
   private clear(initialHpwl: number): void {
-    this.steps = [];
-    this.initialHpwl = initialHpwl;
+    this.history = { initialHpwl, steps: [], stages: [] };
     Object.assign(this.timeline, { max: 0, disabled: true });
     this.readout.showSummary();
+    this.chipReadout.show();
     offerDownloads(this.workspace.placer);
   }
 
-  private update({ moment, fraction, initialHpwl, steps, frames }: RunUpdate): void {
-    for (const step of steps) this.steps.push(step);
-    this.initialHpwl = initialHpwl;
+  private update({ moment, fraction, initialHpwl, steps, stages, frames }: RunUpdate): void {
+    extendHistory(this.history, { initialHpwl, steps, stages });
     byId<HTMLProgressElement>("run-progress").value = fraction;
     this.timeline.max = String(Math.max(0, frames - 1));
     this.timeline.disabled = frames < 2;
@@ -109,7 +119,7 @@ export class WatchView {
     const title = STAGE_NAMES[moment.stage] + (moment.stage === "anneal" ? `, step ${moment.step}` : "");
     setText(byId("moment"), title);
     this.timeline.ariaValueText = title;
-    this.readout.show(moment, this.initialHpwl, this.steps);
+    this.readout.show(moment, this.history);
   }
 
   private enter(phase: Phase): void {

@@ -20,3 +20,12 @@ export function duration(seconds: number): string {
 export function compact(amount: number): string {
   return amount.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
 }
+
+export function sentence(words: string): string {
+  return `${words.charAt(0).toUpperCase()}${words.slice(1)}.`;
+}
+
+/** Rounded up, and no finer than an estimate deserves. */
+export function timeLeft(seconds: number): string {
+  return `about ${seconds < 90 ? `${Math.ceil(seconds)} s` : `${formatNumber(Math.ceil(seconds / 60))} min`} left`;
+}

@@ -1,111 +1,122 @@
-import { placeCommand } from "@anneal/engine/render";
 import type { Remote } from "comlink";
-import type { DesignFacts, RunRequest, Source } from "../placer/messages.js";
+import type { DesignFacts, HeldFile, RunRequest, Source } from "../placer/messages.js";
 import type { Placer } from "../placer/worker.js";
-import { byId, element, setText } from "./dom.js";
+import { showCommand } from "./command-box.js";
+import { byId } from "./dom.js";
+import { DEFAULT_EXAMPLE } from "./examples.js";
+import { missingWords, showFiles, showMissing } from "./file-list.js";
+import type { FileSet } from "./file-set.js";
 import { clearNotices } from "./notices.js";
+import { type Choices, READING_FIELDS, settingsOf } from "./settings-fields.js";
 import { SettingsForm } from "./settings-form.js";
+import { commandFor, fingerprint, sourceOf, timingNeeds } from "./source.js";
 
-/** The command names the .aux or the DEF; it finds a Bookshelf design's other parts by itself. */
-function commandFiles(files: File[], { format }: DesignFacts): { design: string; lefs: string[] } {
-  const names = files.map(({ name }) => name);
-  const design =
-    names.find((name) => /\.(aux|def)(\.|$)/i.test(name)) ?? names.find((name) => !/lef/i.test(name)) ?? names[0];
-  return { design, lefs: format === "def" ? names.filter((name) => name !== design) : [] };
-}
+type OpenListener = (facts: DesignFacts, set: FileSet) => void;
 
 /** The open design and the settings, which all three views share. */
 export class Workspace {
-  private readonly form = new SettingsForm(() => this.showCommand());
-  private readonly listeners: ((facts: DesignFacts, files: File[]) => void)[] = [];
-  private current?: { source: Source; facts: DesignFacts };
-  /** The files last asked for. If they were refused, a gate-width table may yet make them readable. */
-  private wanted: File[] = [];
-  private reading?: Promise<void>;
+  readonly form = new SettingsForm(() => this.announceChange());
+  /** The user's own files, which the next ones join. They stay while an example is open. */
+  held: HeldFile[] = [];
+  /** The files last asked for. If they were refused, a setting may yet make them readable. */
+  wanted?: FileSet;
+  isHeldUnread = false;
+  private readonly openListeners: OpenListener[] = [];
+  private readonly changeListeners: (() => void)[] = [];
+  private current?: { set: FileSet; source: Source };
+  private queue: Promise<void> = Promise.resolve();
 
   constructor(readonly placer: Remote<Placer>) {
-    const reopen = async (): Promise<void> => {
-      if (this.wanted.length > 0) await this.open(this.wanted);
+    byId("settings").onchange = ({ target }) => {
+      const { id, name } = target as HTMLInputElement;
+      const shapesDesign = id !== "start-file" && byId("input-settings").contains(target as Node);
+      const mayMendRefusal = name in READING_FIELDS && this.wanted !== this.current?.set;
+      if (shapesDesign || mayMendRefusal) void this.open(() => this.wanted);
     };
-    byId("input-settings").onchange = ({ target }) => (target === byId("start-file") ? undefined : reopen());
-    byId("copy").onclick = () => this.copyCommand();
   }
 
-  onOpen(listener: (facts: DesignFacts, files: File[]) => void): void {
-    this.listeners.push(listener);
+  onOpen(listener: OpenListener): void {
+    this.openListeners.push(listener);
   }
 
-  async open(files: File[]): Promise<void> {
-    const reading = this.read(files);
-    const settled = reading.catch(() => {});
-    this.reading = settled;
+  onChange(listener: () => void): void {
+    this.changeListeners.push(listener);
+  }
+
+  /** Takes its turn, so that files add up in the order given. `choose` may also decide to leave things as they are. */
+  open(choose: () => FileSet | undefined | Promise<FileSet | undefined>): Promise<void> {
+    const reading = this.queue.then(choose).then((set) => set && this.read(set));
+    const queue = reading.catch(() => {});
+    this.queue = queue;
     document.body.ariaBusy = "true";
-    await settled;
-    if (this.reading === settled) document.body.ariaBusy = null;
-    return reading;
+    return reading.finally(() => {
+      if (this.queue === queue) document.body.ariaBusy = null;
+    });
   }
 
-  private async read(files: File[]): Promise<void> {
+  private async read(set: FileSet): Promise<void> {
     clearNotices();
-    this.wanted = files;
-    const source = this.sourceOf(files);
-    const facts = await this.placer.open(source, this.form.choices);
-    // A start placement belongs to one design.
-    if (files !== this.current?.source.files) this.form.clearFile("start-file");
-    this.current = { source, facts };
-    this.showCommand();
-    for (const listener of this.listeners) listener(facts, files);
+    this.wanted = set;
+    if (!set.example) [this.held, this.isHeldUnread] = [set.files, true];
+    showFiles(set.example ? [] : set.files, (files) => this.open(() => ({ files })));
+    showMissing();
+    this.form.showFieldsFor([...set.files, ...(this.current?.set.files ?? [])]);
+    if (set.files.length === 0) return;
+
+    const source = this.sourceOf(set);
+    const facts = await this.placer.open(source, settingsOf(this.form.choicesFor(set.files)));
+    if ("missing" in facts) return showMissing(missingWords(facts.missing), facts.reason);
+    const before = this.current?.set;
+    this.current = { set, source };
+    if (!set.example) this.isHeldUnread = false;
+    if (set !== before) {
+      // A start placement belongs to one design.
+      this.form.clearFile("start-file");
+      if (before?.example === DEFAULT_EXAMPLE) this.form.leaveDemo();
+    }
+    this.form.showFieldsFor(set.files);
+    for (const listener of this.openListeners) listener(facts, set);
     // Settings that do not suit the design are reported when the user runs it.
-    if (files === this.wanted) this.placer.prepare(this.chosenRun).catch(() => {});
+    this.placer.prepare(this.chosenRun).catch(() => {});
   }
 
-  /** What to run now. Throws if a setting is wrong, or if the design cannot be read with the input options. */
+  /** What to run now. Throws if a setting is wrong, or if the design cannot be read with the settings. */
   async request(): Promise<RunRequest> {
-    await this.reading;
+    await this.queue;
     this.form.check();
-    const { source } = this.current!;
-    const { gateWidths, maxWidth } = this.sourceOf(source.files);
-    if (gateWidths !== source.gateWidths || maxWidth !== source.maxWidth) await this.open(source.files);
+    const { set, source } = this.current!;
+    if (fingerprint(this.sourceOf(set)) !== fingerprint(source)) await this.open(() => set);
     document.querySelector(".notice.error")?.remove();
     return this.chosenRun;
   }
 
-  private get chosenRun(): RunRequest {
-    const settings = { ...this.form.choices };
-    delete settings.maxWidth;
-    return { settings, startFile: this.form.file("start-file") };
+  /** The settings that count for the open design. */
+  get choices(): Choices {
+    if (!this.current) return {};
+    const { set } = this.current;
+    const isTimed = this.sourceOf(set).timing !== undefined;
+    return this.form.choicesFor(set.files.filter(({ kind }) => isTimed || kind !== "liberty"));
   }
 
   get command(): string {
     if (!this.current) return "";
-    const { choices } = this.form;
-    const start = this.form.file("start-file")?.name;
-    const files = {
-      ...commandFiles(this.current.source.files, this.current.facts),
-      gateWidths: this.form.file("gate-widths")?.name,
-      start,
-    };
-    return placeCommand(files, start ? { ...choices, start: undefined } : choices);
+    const { set } = this.current;
+    return commandFor(set.files, this.sourceOf(set), this.choices, this.form.file("start-file"));
   }
 
-  private sourceOf(files: File[]): Source {
-    return { files, gateWidths: this.form.file("gate-widths"), maxWidth: this.form.choices.maxWidth };
+  private get chosenRun(): RunRequest {
+    return { settings: settingsOf(this.choices), startFile: this.form.file("start-file") };
   }
 
-  private showCommand(): void {
-    // Lines break between flags, not between a flag and its value.
-    const parts = this.command
-      .split(/((?<=^anneal place) | (?=--))/)
-      .map((part) => (part === " " ? part : element("span", {}, part)));
-    byId("command").replaceChildren(...parts);
-    setText(byId("copy"), "Copy");
+  private sourceOf({ files }: FileSet): Source {
+    return sourceOf(files, this.form.choicesFor(files), this.form.file("gate-widths"));
   }
 
-  /** Pages served over plain HTTP have no clipboard; the selection is then ready for the user's own copy key. */
-  private async copyCommand(): Promise<void> {
-    getSelection()?.selectAllChildren(byId("command"));
-    if (!navigator.clipboard) return;
-    await navigator.clipboard.writeText(this.command);
-    setText(byId("copy"), "Copied");
+  private announceChange(): void {
+    const set = this.current?.set;
+    showCommand(this.command);
+    byId("intro").hidden = !(this.form.isDemo && set?.example === DEFAULT_EXAMPLE && set === this.wanted);
+    if (set && set === this.wanted) showMissing(timingNeeds(set.files, this.sourceOf(set)));
+    for (const listener of this.changeListeners) listener();
   }
 }

@@ -1,5 +1,14 @@
 import { CellKind, type Design, type Placement, type Rect } from "@anneal/engine";
-import { cellBox, type CellColours, cellColours, type ColourBy, inkOn, rowBox } from "@anneal/engine/render";
+import {
+  cellBox,
+  type CellColours,
+  cellColours,
+  cellParts,
+  type ColourBy,
+  inkOn,
+  legendEntries,
+  type LegendEntry,
+} from "@anneal/engine/render";
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
@@ -10,6 +19,7 @@ const FEW_CELLS = 1000;
 const MARKER_SIZE = 4;
 const SMALLEST_PARTED_CELL = 5;
 const SMALLEST_LABEL = 9;
+const MACRO_LABEL = 11;
 const LARGEST_LABEL = 14;
 
 export function cellPixels(surface: Surface, design: Design, placement: Placement, cell: number): Rect | undefined {
@@ -32,11 +42,14 @@ export function themedColours(design: Design, placement: Placement, by: ColourBy
   return colours;
 }
 
-export function drawFloor(surface: Surface, { rows, blockages }: Design, inks: Inks): void {
-  surface.context.fillStyle = inks.row;
-  for (const row of rows) fillBox(surface, surface.box(rowBox(row)));
-  surface.context.fillStyle = inks.blockage;
-  for (const blockage of blockages) surface.fill(surface.box(blockage));
+export function themedLegend(design: Design, by: ColourBy, inks: Inks): LegendEntry[] {
+  const themed: Record<string, string[] | undefined> = { Pads: [inks.muted], "Free sites": [inks.row] };
+  return legendEntries(design, by).map((entry) => ({ ...entry, colours: themed[entry.label] ?? entry.colours }));
+}
+
+export function fillCell(surface: Surface, design: Design, placement: Placement, cell: number): void {
+  if (!design.cells.shapes?.has(cell)) return fillBox(surface, cellPixels(surface, design, placement, cell));
+  for (const part of cellParts(design, placement, cell)) surface.fill(surface.box(part));
 }
 
 export function drawCells(
@@ -50,11 +63,11 @@ export function drawCells(
   index.forEach((colour, cell) => groups[colour].push(cell));
   groups.forEach((group, colour) => {
     surface.context.fillStyle = palette[colour];
-    for (const cell of group) fillBox(surface, cellPixels(surface, design, placement, cell));
+    for (const cell of group) fillCell(surface, design, placement, cell);
   });
 }
 
-/** Names the movable cells, once the view is close enough for most names to fit. */
+/** Names the macros, and the other movable cells once the view is close enough for most names to fit. */
 export function drawNames(
   surface: Surface,
   design: Design,
@@ -64,16 +77,20 @@ export function drawNames(
 ): void {
   const { context, pixelRatio } = surface;
   const { cells, rows } = design;
-  const size = Math.min(LARGEST_LABEL * pixelRatio, Math.floor(0.36 * (rows[0]?.height ?? 0) * surface.view.scale));
-  if (size < SMALLEST_LABEL * pixelRatio) return;
+  const rowHeight = rows[0]?.height ?? 0;
+  const sizeInRow = Math.min(LARGEST_LABEL * pixelRatio, Math.floor(0.36 * rowHeight * surface.view.scale));
+  const namesAll = sizeInRow >= SMALLEST_LABEL * pixelRatio;
+  const size = Math.max(sizeInRow, (namesAll ? 0 : MACRO_LABEL) * pixelRatio);
   context.font = `${size}px system-ui, sans-serif`;
   context.lineWidth = 4 * pixelRatio;
   context.lineJoin = "round";
   context.textAlign = "center";
   context.textBaseline = "middle";
   for (const cell of named) {
-    const box = cells.kind[cell] === CellKind.Movable && cellPixels(surface, design, placement, cell);
-    if (!box || context.measureText(cells.names[cell]).width > box.width - size / 2) continue;
+    const isTall = cells.height[cell] > 2 * rowHeight && !cells.shapes?.has(cell);
+    const isNamed = isTall || (namesAll && cells.kind[cell] === CellKind.Movable);
+    const box = isNamed && cellPixels(surface, design, placement, cell);
+    if (!box || box.height < 2 * size || context.measureText(cells.names[cell]).width > box.width - size / 2) continue;
     const colour = colours.palette[colours.index[cell]];
     const at = [box.x + box.width / 2, box.y + box.height / 2 + pixelRatio] as const;
     // An outline in the cell's colour keeps wires off the letters.

@@ -1,6 +1,6 @@
 import type { Design, Placement } from "@anneal/engine";
 import { type CellColours, netBox, pinPoints } from "@anneal/engine/render";
-import { cellPixels, drawNames, fillBox } from "./draw-cells.js";
+import { cellPixels, drawNames, fillCell } from "./draw-cells.js";
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
@@ -83,7 +83,7 @@ export function drawHighlight(
   ]);
   for (const neighbour of neighbours) {
     context.fillStyle = colours.palette[colours.index[neighbour]];
-    fillBox(surface, cellPixels(surface, design, placement, neighbour));
+    fillCell(surface, design, placement, neighbour);
   }
 
   context.lineWidth = 1.5 * pixelRatio;

@@ -1,17 +1,15 @@
 import { CellKind, type Design, netLength, type Placement } from "@anneal/engine";
+import { cellParts } from "@anneal/engine/render";
 import type { CellFacts, Point } from "./messages.js";
 
 /** The cell under the point, or else the nearest within `reach`, so that pads without a size can be picked. */
-export function cellAt({ cells }: Design, { x, y }: Placement, point: Point, reach: number): number | undefined {
+export function cellAt(design: Design, placement: Placement, point: Point, reach: number): number | undefined {
   let nearest: number | undefined;
   let nearestDistance = reach;
-  for (let cell = 0; cell < cells.count; cell++) {
-    const dx = Math.max(x[cell] - point.x, point.x - x[cell] - cells.width[cell], 0);
-    const dy = Math.max(y[cell] - point.y, point.y - y[cell] - cells.height[cell], 0);
-    const distance = Math.max(dx, dy);
-    if (distance <= nearestDistance) {
-      nearest = cell;
-      nearestDistance = distance;
+  for (let cell = 0; cell < design.cells.count; cell++) {
+    for (const { x, y, width, height } of cellParts(design, placement, cell)) {
+      const distance = Math.max(x - point.x, point.x - x - width, y - point.y, point.y - y - height, 0);
+      if (distance <= nearestDistance) [nearest, nearestDistance] = [cell, distance];
     }
   }
   return nearest;
@@ -39,6 +37,7 @@ export function describeCell(design: Design, placement: Placement, cell: number,
   const { cells, unitsPerLength } = design;
   return {
     name: cells.names[cell],
+    master: cells.masters?.[cell],
     fixed: cells.kind[cell] !== CellKind.Movable,
     x: placement.x[cell] / unitsPerLength,
     y: placement.y[cell] / unitsPerLength,

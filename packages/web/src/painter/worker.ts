@@ -1,12 +1,11 @@
-import type { Design, Placement } from "@anneal/engine";
-import { type CellColours, type ColourBy, layoutBounds } from "@anneal/engine/render";
+import { layoutBounds } from "@anneal/engine/render";
 import { expose } from "comlink";
 import type { Listener } from "../placer/messages.js";
 import { Camera } from "./camera.js";
-import { drawCells, drawFloor, drawNames, themedColours } from "./draw-cells.js";
-import { drawHighlight, drawNets } from "./draw-nets.js";
+import { drawHighlight } from "./draw-nets.js";
 import type { Caption, Look, Point, SceneMessage } from "./messages.js";
 import { cellAt, cellNamed, describeCell, netsOf } from "./picking.js";
+import { Scene } from "./scene.js";
 import { Surface } from "./surface.js";
 
 /** How far from a cell, in CSS pixels, the pointer still picks it. */
@@ -19,13 +18,12 @@ export class Painter {
   private readonly layer = new OffscreenCanvas(1, 1).getContext("2d")!;
   /** Firefox gives a transferred canvas's context only once. */
   private readonly screen: OffscreenCanvasRenderingContext2D;
-  private layerIsStale = true;
+  /** Absent while the layer is out of date. */
+  private layerCaption?: Caption;
   private frameRequested = false;
   private pixelRatio = 1;
-  private scene: SceneMessage = {};
+  private scene?: Scene;
   private look?: Look;
-  private colours?: CellColours;
-  private netStride = 1;
   private pointer?: Point;
   private selected?: number;
 
@@ -46,7 +44,6 @@ export class Painter {
 
   setLook(look: Look): void {
     this.look = look;
-    this.colours = undefined;
     this.redraw();
   }
 
@@ -84,7 +81,7 @@ export class Painter {
 
   /** Selects a cell by name and brings it into sight. Returns whether there is one. */
   find(name: string): boolean {
-    const { design, placement } = this.scene;
+    const { design, placement } = this.scene ?? {};
     this.selected = design && cellNamed(design, name);
     if (placement && this.selected !== undefined) {
       this.camera.reveal({ x: placement.x[this.selected], y: placement.y[this.selected] });
@@ -94,28 +91,23 @@ export class Painter {
   }
 
   private receive(message: SceneMessage): void {
-    if (message.design) {
-      this.scene = {};
+    const { design, placement } = message;
+    if (design && placement) {
+      this.scene = new Scene(design, placement);
       this.selected = undefined;
-      this.camera.fit(layoutBounds(message.design, message.placement));
+      this.camera.fit(layoutBounds(design, placement));
     }
-    Object.assign(this.scene, message);
-    if ("final" in message || this.colourBy === "wirelength") this.colours = undefined;
+    this.scene?.update(message);
     this.redraw();
   }
 
-  private get colourBy(): ColourBy {
-    return this.look?.colourBy === "position" && this.scene.final ? "position" : "wirelength";
-  }
-
   private pick(point: Point): number | undefined {
-    const { design, placement } = this.scene;
-    if (!design || !placement) return undefined;
-    return cellAt(design, placement, this.camera.toDesign(point), PICKING_REACH / this.camera.view.scale);
+    const { scene, camera } = this;
+    return scene && cellAt(scene.design, scene.placement, camera.toDesign(point), PICKING_REACH / camera.view.scale);
   }
 
   private redraw(): void {
-    this.layerIsStale = true;
+    this.layerCaption = undefined;
     this.requestFrame();
   }
 
@@ -124,8 +116,7 @@ export class Painter {
     this.frameRequested = true;
     requestAnimationFrame(() => {
       this.frameRequested = false;
-      const { design, placement } = this.scene;
-      if (design && placement && this.look) this.paint(design, placement, this.look);
+      if (this.scene && this.look) this.paint(this.scene, this.look);
     });
   }
 
@@ -137,24 +128,17 @@ export class Painter {
     return new Surface(context, this.camera.view, this.pixelRatio);
   }
 
-  private paint(design: Design, placement: Placement, { inks, nets: showNets }: Look): void {
-    const { colourBy } = this;
-    this.colours ??= themedColours(design, colourBy === "position" ? this.scene.final! : placement, colourBy, inks);
-    if (this.layerIsStale) {
-      const layer = this.blankSurface(this.layer);
-      drawFloor(layer, design, inks);
-      drawCells(layer, design, placement, this.colours);
-      this.netStride = showNets ? drawNets(layer, design, placement, inks) : 1;
-      drawNames(layer, design, placement, this.colours);
-      this.layerIsStale = false;
-    }
+  private paint(scene: Scene, look: Look): void {
+    const { design, placement } = scene;
+    this.layerCaption ??= scene.draw(this.blankSurface(this.layer), look);
     const surface = this.blankSurface(this.screen);
     surface.context.drawImage(this.layer.canvas, 0, 0);
-    const caption: Caption = { colourBy, netStride: this.netStride };
+    const caption = { ...this.layerCaption };
     const cell = this.selected ?? (this.pointer && this.pick(this.pointer));
     if (cell !== undefined) {
       const nets = netsOf(design, cell);
-      drawHighlight(surface, design, placement, this.colours, inks, { cell, nets, isSelected: cell === this.selected });
+      const isSelected = cell === this.selected;
+      drawHighlight(surface, design, placement, scene.colours(look), look.inks, { cell, nets, isSelected });
       caption.cell = describeCell(design, placement, cell, nets);
     }
     void this.onCaption(caption);

@@ -52,10 +52,16 @@ export async function sweep(
   runs: { coolingRate: number; seed: number }[],
   listener: Listener<SweepUpdate>,
 ): Promise<void> {
-  for (const [index, settings] of runs.entries()) {
-    const report = (fraction: number): void => void listener({ fraction: (index + fraction) / runs.length });
+  // The number of temperatures, and so the time of a run, goes with this.
+  const workOf = ({ coolingRate }: (typeof runs)[0]): number => -1 / Math.log(coolingRate);
+  const total = runs.reduce((sum, settings) => sum + workOf(settings), 0);
+  let done = 0;
+  for (const settings of runs) {
+    const report = (fraction: number): void =>
+      void listener({ fraction: (done + fraction * workOf(settings)) / total });
     const { hpwl, width, seconds, interrupted } = await placeReporting(design, { ...options, ...settings }, report);
     if (interrupted) return;
-    await listener({ fraction: (index + 1) / runs.length, run: { value: settings.coolingRate, hpwl, width, seconds } });
+    done += workOf(settings);
+    await listener({ fraction: done / total, run: { value: settings.coolingRate, hpwl, width, seconds } });
   }
 }

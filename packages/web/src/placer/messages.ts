@@ -1,21 +1,47 @@
-import type { BackendName, Format, Settings, Stage, Step, Summary } from "@anneal/engine";
-import type { SweepRun } from "@anneal/engine/render";
+import type {
+  BackendName,
+  CongestionSummary,
+  FileKind,
+  Settings,
+  Stage,
+  Step,
+  Summary,
+  TimingReport,
+} from "@anneal/engine";
+import type { Chart, StagePoint, SweepRun } from "@anneal/engine/render";
+
+export interface HeldFile {
+  file: File;
+  kind: FileKind;
+  /** The kind in words. */
+  description: string;
+}
 
 /** Everything that decides which design is read. */
 export interface Source {
   files: File[];
   gateWidths?: File;
-  maxWidth?: number;
+  options: { maxWidth?: number; utilization?: number; top?: string };
+  timing?: { liberty: File[]; sdc?: File; clockPeriod?: number; wireRes?: number; wireCap?: number };
+}
+
+/** The answer to files that are only a part of a design. */
+export interface Incomplete {
+  missing: FileKind[];
+  reason?: string;
 }
 
 export interface DesignFacts {
   name: string;
-  format: Format;
   cells: number;
   nets: number;
   rows: number;
   /** Of lengths, where the format has one. */
   unit?: string;
+  /** Whether its movable cells need sites of different types. */
+  hasSiteTypes: boolean;
+  isTimed: boolean;
+  hasRouting: boolean;
   /** Of the random placement that is shown. */
   initialHpwl: number;
 }
@@ -39,6 +65,8 @@ export interface RunUpdate {
   initialHpwl: number;
   /** The steps since the last update. */
   steps: Step[];
+  /** The events since the last update, but for searches. */
+  stages: StagePoint[];
   /** The length of the timeline. */
   frames: number;
 }
@@ -48,6 +76,11 @@ export type Outcome = Pick<
   Summary,
   "hpwl" | "legal" | "width" | "height" | "moves" | "annealSeconds" | "seconds" | "threads" | "interrupted"
 >;
+
+export interface ChipFigures {
+  timing?: Pick<TimingReport, "worstSlack" | "tns" | "timeUnit" | "criticalPath"> & { histogram: Chart };
+  congestion?: CongestionSummary;
+}
 
 export type Download = "placement" | "coordinates" | "log" | "picture" | "gif" | "report";
 
@@ -59,6 +92,7 @@ export interface RaceUpdate {
 }
 
 export interface SweepUpdate {
+  /** Of the work, in which a run that cools slowly counts for more. */
   fraction: number;
   /** Set when a run has just finished. */
   run?: SweepRun;

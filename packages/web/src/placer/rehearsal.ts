@@ -16,7 +16,8 @@ export class Rehearsal {
   /** Resolves to nothing if the answer would keep the user waiting. */
   async finalPlacement({ signal, ...options }: PlaceOptions & { signal: AbortSignal }): Promise<Placement | undefined> {
     if (this.design.cells.count > MAX_CELLS || signal.aborted) return undefined;
-    const settings = JSON.stringify(options);
+    // The timing comes with the design, and is large.
+    const settings = JSON.stringify({ ...options, timing: undefined });
     if (this.known?.settings === settings) return this.known.final;
     const patience = AbortSignal.any([signal, AbortSignal.timeout(LONGEST_WAIT_MS)]);
     const result = await place(this.design, { ...options, signal: patience, onWarning: undefined });

@@ -1,7 +1,7 @@
 import { type Design, place, type PlaceOptions, type PlaceResult, type Progress, type Step } from "@anneal/engine";
-import { type Frame, Recorder } from "@anneal/engine/render";
-import type { SceneMessage } from "../painter/messages.js";
-import type { Listener, Moment, RunUpdate } from "./messages.js";
+import { type Frame, Recorder, type StagePoint } from "@anneal/engine/render";
+import type { Findings, SceneMessage } from "../painter/messages.js";
+import type { ChipFigures, Listener, Moment, RunUpdate } from "./messages.js";
 import type { Pacer } from "./pacer.js";
 import { throttle } from "./throttle.js";
 
@@ -12,11 +12,13 @@ const REDRAW_MS_PER_CELL = 0.004;
 /** A run that is drawn as it goes and recorded, in bounded memory, for the timeline and the animation. */
 export class WatchedRun {
   result?: PlaceResult;
+  findings?: Findings;
   /** While the user looks back, a step that was still under way must not take over the canvas. */
   isScrubbed = false;
   private readonly recorder: Recorder;
   private readonly redrawDue: () => boolean;
-  private unsentSteps: Step[] = [];
+  private readonly unsentSteps: Step[] = [];
+  private readonly unsentStages: StagePoint[] = [];
   private initialHpwl?: number;
   /** The last state that was shown, which the recorder may have skipped. */
   private latest?: Frame;
@@ -48,6 +50,16 @@ export class WatchedRun {
     return result;
   }
 
+  /** Works out the timing and the congestion of the result, and has them drawn on it. */
+  async analyse(): Promise<ChipFigures> {
+    const { design, options, result } = this;
+    if (!result || !(options.timing || design.routing)) return {};
+    const { figuresOf, findingsOf } = await import("./findings.js");
+    this.findings = await findingsOf(design, result.placement, options.timing);
+    this.draw({ placement: result.placement, findings: this.findings });
+    return figuresOf(this.findings);
+  }
+
   frames(): Frame[] {
     const frames = this.recorder.frames(this.result);
     if (this.result || !this.latest) return frames;
@@ -59,7 +71,7 @@ export class WatchedRun {
     const frame = this.frames().at(index);
     if (!frame) return undefined;
     this.isScrubbed = true;
-    this.draw({ placement: frame.placement() });
+    this.draw({ placement: frame.placement(), findings: frame.stage === "final" ? this.findings : undefined });
     return { stage: frame.stage, hpwl: frame.hpwl, step: frame.step };
   }
 
@@ -68,6 +80,7 @@ export class WatchedRun {
     // The best of several attempts is replayed from a start of its own.
     if (progress.stage === "random" || this.initialHpwl === undefined) this.initialHpwl = progress.hpwl;
     if (progress.step) this.unsentSteps.push(progress.step);
+    if (progress.stage !== "search") this.unsentStages.push({ stage: progress.stage, hpwl: progress.hpwl });
     if (!this.redrawDue() && !isHeld) return;
     const moment = { stage: progress.stage, hpwl: progress.hpwl, step: progress.step?.step };
     if (progress.stage !== "search") {
@@ -79,9 +92,8 @@ export class WatchedRun {
   }
 
   private report(moment: Moment, fraction: number): void | Promise<void> {
-    const steps = this.unsentSteps;
-    this.unsentSteps = [];
+    const [steps, stages] = [this.unsentSteps.splice(0), this.unsentStages.splice(0)];
     const initialHpwl = this.initialHpwl ?? moment.hpwl;
-    return this.listener({ moment, fraction, initialHpwl, steps, frames: this.frames().length });
+    return this.listener({ moment, fraction, initialHpwl, steps, stages, frames: this.frames().length });
   }
 }

@@ -1,14 +1,27 @@
-import { type Design, hpwl, type PlaceOptions, randomPlacement, readPlacement, type Settings } from "@anneal/engine";
+import {
+  type Design,
+  hpwl,
+  identifyFile,
+  type PlaceOptions,
+  randomPlacement,
+  readDesign,
+  readPlacement,
+  type Settings,
+  type Timing,
+} from "@anneal/engine";
 import { unitOf } from "@anneal/engine/render";
 import { expose } from "comlink";
 import type { SceneMessage } from "../painter/messages.js";
 import type { DownloadContext } from "./downloads.js";
 import { race, outcomeOf, sweep } from "./experiments.js";
-import { load, readSource } from "./input.js";
+import { load, readSource, readTimingOf } from "./input.js";
 import { Jobs } from "./jobs.js";
 import type {
+  ChipFigures,
   DesignFacts,
   Download,
+  HeldFile,
+  Incomplete,
   Listener,
   Moment,
   Outcome,
@@ -28,6 +41,7 @@ export class Placer {
   private pacer?: Pacer;
   private rehearsal!: Rehearsal;
   private design!: Design;
+  private timing?: Timing;
   private watched?: WatchedRun;
   private readonly draw: (message: SceneMessage) => void;
   private readonly onWarning: (message: string) => void;
@@ -37,22 +51,38 @@ export class Placer {
     this.onWarning = (message) => void onWarning(message);
   }
 
+  async identify(files: File[]): Promise<Omit<HeldFile, "file">[]> {
+    const identities = [];
+    for (const file of files) identities.push(await identifyFile(await load(file)));
+    return identities;
+  }
+
+  /** Throws the reader's error for files that are no part of any design. */
+  async refuse(files: File[]): Promise<void> {
+    await readDesign(await Promise.all(files.map(load)));
+  }
+
   /** Reads a design and shows its random placement. If that fails, the open design and its result stay. */
-  open(source: Source, settings: Settings): Promise<DesignFacts> {
+  open(source: Source, settings: Settings): Promise<DesignFacts | Incomplete> {
     return this.jobs.start(async () => {
       const design = await readSource(source, this.onWarning);
+      if ("missing" in design) return design;
+      const timing = await readTimingOf(design, source, this.onWarning);
       const placement = randomPlacement(design, settings.seed);
       this.design = design;
+      this.timing = timing;
       this.rehearsal = new Rehearsal(design);
       this.watched = undefined;
       this.draw({ design, placement });
       return {
         name: design.name,
-        format: design.format,
         cells: design.cells.count,
         nets: design.nets.count,
         rows: design.rows.length,
         unit: unitOf(design),
+        hasSiteTypes: new Set(design.cells.siteType?.filter((type) => type >= 0)).size > 1,
+        isTimed: timing !== undefined,
+        hasRouting: design.routing !== undefined,
         initialHpwl: hpwl(design, placement, settings),
       };
     });
@@ -65,7 +95,12 @@ export class Placer {
     });
   }
 
-  run(request: RunRequest, playback: Playback, interval: number, listener: Listener<RunUpdate>): Promise<Outcome> {
+  run(
+    request: RunRequest,
+    playback: Playback,
+    interval: number,
+    listener: Listener<RunUpdate>,
+  ): Promise<Outcome & ChipFigures> {
     const pacer = new Pacer(playback, interval);
     this.pacer = pacer;
     return this.startJob(request, async (options) => {
@@ -78,7 +113,7 @@ export class Placer {
         this.watched = run;
         return listener(update);
       });
-      return outcomeOf(await run.run(pacer));
+      return { ...outcomeOf(await run.run(pacer)), ...(await run.analyse()) };
     });
   }
 
@@ -118,9 +153,9 @@ export class Placer {
     job: (options: PlaceOptions & { signal: AbortSignal }) => Promise<T>,
   ): Promise<T> {
     return this.jobs.start(async (signal) => {
-      const { design, onWarning } = this;
+      const { design, timing, onWarning } = this;
       const start = startFile ? await readPlacement(design, await load(startFile), { onWarning }) : settings.start;
-      return job({ ...settings, start, signal, onWarning });
+      return job({ ...settings, start, timing, signal, onWarning });
     });
   }
 }
