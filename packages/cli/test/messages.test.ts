@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { CHIP, GRID, jsonLines, QUICK, workspace } from "./anneal.js";
+import { CHIP, GATES, GRID, jsonLines, QUICK, workspace } from "./anneal.js";
 
 test("names swapped arguments, and a library without its flag", () => {
   const w = workspace();
@@ -23,6 +23,12 @@ test("warns of each flag that has no effect, and of a misleading name", () => {
     "warning: --density has no effect with --random-only",
     expect.stringMatching(/^warning: a.def will hold a .pl placement/),
   ]);
+});
+
+test("a bench gives a warning about a flag once", () => {
+  const flags = ["--schedule", "classic", "--cooling-rate", "0.01", "--seeds", "2", "--jobs", "1"];
+  const { stderr } = workspace().run("bench", GRID, GATES, ...flags, ...QUICK);
+  expect(stderr).toMatch(/^warning: [^\n]*effort[^\n]*\n$/);
 });
 
 test("expands the wildcards that a shell has left", () => {

@@ -1,9 +1,19 @@
 import type { Design, PlaceResult, TimingReport } from "@anneal/engine";
-import { chipLine, congestionLines, designLine, figure, length, type Line, listing, timingLines } from "../figures.js";
+import {
+  chipLine,
+  congestionLines,
+  designLine,
+  figure,
+  length,
+  type Line,
+  listing,
+  percent,
+  timingLines,
+} from "../figures.js";
 import { improvement } from "../summary.js";
 
 export function summaryText(design: Design, result: PlaceResult, timing?: TimingReport): string {
-  const { backend, threads, moves, seconds, stages, interrupted } = result;
+  const { backend, threads, moves, seconds, stages, density, interrupted } = result;
   const lines: Line[] = [
     designLine(design),
     ["Initial HPWL", length(design, result.initialHpwl)],
@@ -12,6 +22,7 @@ export function summaryText(design: Design, result: PlaceResult, timing?: Timing
     ["Final HPWL", length(design, result.hpwl)],
     ["Improvement", `${improvement(result).toFixed(1)}%`],
     chipLine(design, result),
+    ["Density", `${percent(density.mean)} in the mean, ${percent(density.peak)} in the fullest places`],
     ...congestionLines(result.congestion),
     ...timingLines(timing),
     ["Legal", result.legal ? "yes" : "no"],

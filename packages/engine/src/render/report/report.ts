@@ -100,7 +100,14 @@ function figureRows({ design, result }: Report): string[][] {
     ["Final temperature", result.finalTemperature],
     ["Moves", result.moves],
   ];
-  return [...figures.map(([label, value]) => [label, formatNumber(value)]), ["Legal", result.legal ? "yes" : "no"]];
+  return [
+    ...figures.map(([label, value]) => [label, formatNumber(value)]),
+    [
+      "Density, mean and peak",
+      [result.density.mean, result.density.peak].map((share) => `${formatNumber(100 * share, 0)}%`).join(", "),
+    ],
+    ["Legal", result.legal ? "yes" : "no"],
+  ];
 }
 
 function stageTable({ design, result }: Report): string {
