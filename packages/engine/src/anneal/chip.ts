@@ -20,11 +20,13 @@ export interface Chip {
   /** Tiles read `spots` and write `nextSpots`, so that none sees another's moves before the round ends. */
   spots: Int32Array;
   nextSpots: Int32Array;
+  /** Where each pin is, as a box in the loop's form: min x, min y, -max x, -max y. */
+  pinBoxes: Int32Array;
 }
 
-export function emptyChip({ columns, lines, cellCount }: Wiring): Chip {
+export function emptyChip({ columns, lines, cellCount, pinCell }: Wiring): Chip {
   const spotWords = SPOT_WORDS * (cellCount + 1);
-  return { sites: sharedInts(columns * lines), spots: sharedInts(spotWords), nextSpots: sharedInts(spotWords) };
+  return { sites: sharedInts(columns * lines), spots: sharedInts(spotWords), nextSpots: sharedInts(spotWords), pinBoxes: sharedInts(4 * pinCell.length) };
 }
 
 export function toSpots({ column, line, mirrored }: Arrangement, order: Int32Array): Int32Array {
@@ -52,6 +54,13 @@ export function fromSpots(spots: Int32Array, order: Int32Array): Arrangement {
   return arrangement;
 }
 
+/** Fills a rectangle of a site map whose lines are `stride` apart. */
+export function paint(sites: Int32Array, first: number, stride: number, width: number, height: number, occupant: number): void {
+  for (let start = first; height > 0; height--, start += stride) {
+    for (let site = start; site < start + width; site++) sites[site] = occupant;
+  }
+}
+
 /** Brings the rest of the chip in line with its spots. */
 export function populate(chip: Chip, { columns, cellCount, width, height }: Wiring, floor: Floor): void {
   const { spots } = chip;
@@ -61,67 +70,46 @@ export function populate(chip: Chip, { columns, cellCount, width, height }: Wiri
     chip.sites.fill(FREE, line * columns + from, line * columns + to);
   for (let cell = 0; cell < cellCount; cell++) {
     const first = spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell];
-    for (let start = first; start < first + height[cell] * columns; start += columns) {
-      for (let site = start; site < start + width[cell]; site++) chip.sites[site] = cell;
-    }
+    paint(chip.sites, first, columns, width[cell], height[cell], cell);
   }
 }
 
-/** A box in the loop's form: min x, min y, -max x, -max y. */
-export class Box {
-  left = NOTHING;
-  bottom = NOTHING;
-  negatedRight = NOTHING;
-  negatedTop = NOTHING;
-
-  clear(): void {
-    this.left = this.bottom = this.negatedRight = this.negatedTop = NOTHING;
-  }
-
-  /** Grows the box around a pin where its cell now is, with these mirror bits turned over. */
-  include(wiring: Wiring, spots: Int32Array, pin: number, turned = 0): void {
-    const { pinBox, mirrorAxes } = wiring;
-    const cell = wiring.pinCell[pin];
-    let left = pinBox[4 * pin];
-    let bottom = pinBox[4 * pin + 1];
-    let negatedRight = pinBox[4 * pin + 2];
-    let negatedTop = pinBox[4 * pin + 3];
-    const line = spots[SPOT_WORDS * cell + SPOT_LINE];
-    if (2 * cell < mirrorAxes.length) {
-      const mirrors = wiring.lineMirrors[line] ^ spots[SPOT_WORDS * cell + SPOT_MIRRORED] ^ turned;
-      if (mirrors & MIRROR_X) {
-        left = mirrorAxes[2 * cell] + negatedRight;
-        negatedRight = pinBox[4 * pin] - mirrorAxes[2 * cell];
-      }
-      if (mirrors & MIRROR_Y) {
-        bottom = mirrorAxes[2 * cell + 1] + negatedTop;
-        negatedTop = pinBox[4 * pin + 1] - mirrorAxes[2 * cell + 1];
-      }
-    }
-    const x = Math.imul(spots[SPOT_WORDS * cell], wiring.pitch);
-    const y = wiring.lineY[line];
-    this.left = Math.min(this.left, left + x);
-    this.bottom = Math.min(this.bottom, bottom + y);
-    this.negatedRight = Math.min(this.negatedRight, negatedRight - x);
-    this.negatedTop = Math.min(this.negatedTop, negatedTop - y);
-  }
-
-  writeTo(words: Int32Array, index: number): void {
-    words[index] = this.left;
-    words[index + 1] = this.bottom;
-    words[index + 2] = this.negatedRight;
-    words[index + 3] = this.negatedTop;
-  }
-}
-
-/** The integer cost of a range of nets, computed afresh. */
-export function costOfNets(wiring: Wiring, spots: Int32Array, from: number, to: number): number {
-  const box = new Box();
+/** Brings the pin boxes of a range of nets in line with the spots, and returns those nets' integer cost. */
+export function measureNets(wiring: Wiring, { spots, pinBoxes }: Chip, from: number, to: number): number {
+  const { firstPin, pinCell, pinBox, mirrorAxes, lineMirrors, lineY, pitch, weight } = wiring;
   let cost = 0;
   for (let net = from; net < to; net++) {
-    box.clear();
-    for (let pin = wiring.firstPin[net]; pin < wiring.firstPin[net + 1]; pin++) box.include(wiring, spots, pin);
-    cost -= wiring.weight[net] * (box.left + box.bottom + box.negatedRight + box.negatedTop);
+    let netLeft = NOTHING;
+    let netBottom = NOTHING;
+    let netRight = -NOTHING;
+    let netTop = -NOTHING;
+    for (let pin = firstPin[net], end = firstPin[net + 1]; pin < end; pin++) {
+      const cell = pinCell[pin];
+      const line = spots[SPOT_WORDS * cell + SPOT_LINE];
+      const x = Math.imul(spots[SPOT_WORDS * cell], pitch);
+      const y = lineY[line];
+      let left = pinBox[4 * pin];
+      let bottom = pinBox[4 * pin + 1];
+      let right = -pinBox[4 * pin + 2] | 0;
+      let top = -pinBox[4 * pin + 3] | 0;
+      if (2 * cell < mirrorAxes.length) {
+        const mirrors = lineMirrors[line] ^ spots[SPOT_WORDS * cell + SPOT_MIRRORED];
+        // Mirroring keeps a box's size, so it is a shift. Masks spare the branches, which could not be predicted.
+        const across = (mirrorAxes[2 * cell] - left - right) & -(mirrors & MIRROR_X);
+        const up = (mirrorAxes[2 * cell + 1] - bottom - top) & -((mirrors & MIRROR_Y) >> 1);
+        left += across;
+        right += across;
+        bottom += up;
+        top += up;
+      }
+      netLeft = Math.min(netLeft, (pinBoxes[4 * pin] = left + x));
+      netBottom = Math.min(netBottom, (pinBoxes[4 * pin + 1] = bottom + y));
+      netRight = Math.max(netRight, right + x);
+      netTop = Math.max(netTop, top + y);
+      pinBoxes[4 * pin + 2] = 0 - right - x;
+      pinBoxes[4 * pin + 3] = 0 - top - y;
+    }
+    cost += weight[net] * (netRight - netLeft + netTop - netBottom);
   }
   return cost;
 }

@@ -1,10 +1,10 @@
 // Writes a rectangle of the chip into a backend's memory as a small design of its own, and reads it back.
 import * as L from "@anneal/core-as/anneal-layout";
 import type { Backend } from "../backends/backend.js";
-import { MIRROR_X, MIRROR_Y } from "../design/design.js";
 import { roundUp } from "../math/lists.js";
-import { Box, type Chip, FREE, SPOT_LINE, SPOT_MIRRORED, SPOT_WORDS } from "./chip.js";
+import { type Chip, FREE, SPOT_LINE, SPOT_MIRRORED, SPOT_WORDS, paint } from "./chip.js";
 import { TileBins, classBytes, writeClass } from "./limits.js";
+import { TileNets } from "./tile-nets.js";
 import type { Wiring } from "./wiring.js";
 
 /** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
@@ -16,7 +16,6 @@ export interface Bounds {
 }
 
 const CACHE_LINE_BYTES = 64;
-const GROUP_OF_LINKS = L.GROUP * L.LINK_BYTES;
 /** The blank net's box reaches this far, well beyond any coordinate and well within 32 bits. */
 const FAR = 2 ** 29;
 
@@ -28,13 +27,9 @@ export class TileImage {
   private readonly cellBuffer: Int32Array;
   /** Each cell's record, or 0 for a cell outside. */
   private readonly recordOf: Int32Array;
-  /** The number of the load that last saw each net. */
-  private readonly netSeen: Int32Array;
-  private loads = 0;
+  private readonly nets: TileNets;
   private bins?: TileBins;
   private classRecords: number[] = [];
-  private readonly outside = new Box();
-  private readonly pin = new Box();
 
   constructor(
     private readonly wiring: Wiring,
@@ -43,7 +38,7 @@ export class TileImage {
   ) {
     this.cellBuffer = new Int32Array(wiring.cellCount);
     this.recordOf = new Int32Array(wiring.cellCount + 1);
-    this.netSeen = new Int32Array(wiring.netCount);
+    this.nets = new TileNets(wiring, chip, this.recordOf);
     this.words = backend.reserve(L.FIXED_BYTES);
     this.words.fill(-FAR, L.BLANK_NET >> 2, (L.BLANK_NET + L.NET_END) >> 2);
   }
@@ -65,7 +60,6 @@ export class TileImage {
     const { wiring, recordOf } = this;
     for (const cell of this.cells) recordOf[cell] = 0;
     this.bounds = bounds;
-    this.loads++;
     this.bins = wiring.bins && new TileBins(wiring.bins, bounds);
     this.findCells();
     if (this.cellCount === 0) return;
@@ -77,7 +71,7 @@ export class TileImage {
     this.set(L.NEXT_CELL, 0);
     this.writeCells();
     this.writeSites();
-    this.writeNets();
+    this.set(L.NETS_TO, this.nets.write(this.words, this.cells, bounds));
     wiring.classes.forEach((each, index) => writeClass(this.words, this.classRecords[index], each, bounds));
     this.bins?.writeTo(this.words);
     this.backend.prepare();
@@ -162,102 +156,32 @@ export class TileImage {
     }
   }
 
+  /** Free and blocked sites are copied, and the tile's own cells are then painted over their walls. */
   private writeSites(): void {
-    const { words, wiring, recordOf } = this;
+    const { words, cells, recordOf } = this;
+    const { columns, lineY, lineMirrors, width, height } = this.wiring;
     const { left, right, bottom, top } = this.bounds;
     const { sites } = this.chip;
     this.set(L.COLUMNS, right - left);
     this.set(L.LINES, top - bottom);
     let next = this.get(L.SITES) >> 2;
     words[next++] = L.WALL;
+    const corner = next;
     for (let line = bottom; line < top; line++) {
       const record = this.get(L.LINE_TABLE) + (line - bottom) * L.LINE_BYTES;
-      this.set(record + L.LINE_Y, wiring.lineY[line]);
-      this.set(record + L.LINE_MIRRORS, wiring.lineMirrors[line]);
-      for (let site = line * wiring.columns + left; site < line * wiring.columns + right; site++) {
-        const cell = sites[site];
-        if (cell < 0) words[next++] = cell === FREE ? L.EMPTY : L.WALL;
-        else words[next++] = (wiring.height[cell] > 1 ? -recordOf[cell] : recordOf[cell]) || L.WALL;
+      this.set(record + L.LINE_Y, lineY[line]);
+      this.set(record + L.LINE_MIRRORS, lineMirrors[line]);
+      for (let site = line * columns + left, end = line * columns + right; site < end; site++) {
+        words[next++] = -Number(sites[site] !== FREE) & L.WALL;
       }
       words[next++] = L.WALL;
     }
-  }
-
-  private writeNets(): void {
-    const { words, netSeen, loads } = this;
-    const { firstNet, cellNets } = this.wiring;
-    let end = this.get(L.NETS_FROM);
-    for (const cell of this.cells) {
-      for (let i = firstNet[cell]; i < firstNet[cell + 1]; i++) {
-        const net = cellNets[i];
-        if (netSeen[net] !== loads && this.frameOutside(net)) end = this.writeNet(net, end);
-        netSeen[net] = loads;
-      }
-      const links = this.recordOf[cell] + L.CELL_LINKS;
-      const linksEnd = words[(this.recordOf[cell] + L.CELL_LINKS_END) >> 2];
-      for (let link = linksEnd; link === links || (link - links) % GROUP_OF_LINKS !== 0; link += L.LINK_BYTES) {
-        words[(link + L.LINK_NET) >> 2] = L.BLANK_NET;
-        words[(link + L.LINK_PIN) >> 2] = L.BLANK_NET + L.NET_PINS;
-      }
+    const stride = right - left + 1;
+    for (let i = 0; i < cells.length; i++) {
+      const record = recordOf[cells[i]];
+      const first = corner + words[(record + L.CELL_LINE) >> 2] * stride + words[(record + L.CELL_COLUMN) >> 2];
+      paint(words, first, stride, width[cells[i]], height[cells[i]], height[cells[i]] > 1 ? -record : record);
     }
-    this.set(L.NETS_TO, end);
-  }
-
-  /** Boxes the net's pins outside the tile. Returns false if they surround it, so that no move in it can matter. */
-  private frameOutside(net: number): boolean {
-    const { wiring, outside, recordOf, bounds } = this;
-    const { firstPin, pinCell, pitch, lineY, overhang } = wiring;
-    outside.clear();
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      if (recordOf[pinCell[pin]] !== 0) continue;
-      outside.include(wiring, this.chip.spots, pin);
-      const surrounds =
-        outside.left <= bounds.left * pitch - overhang &&
-        outside.bottom <= lineY[bounds.bottom] - overhang &&
-        -outside.negatedRight >= bounds.right * pitch + overhang &&
-        -outside.negatedTop >= lineY[bounds.top - 1] + overhang;
-      if (surrounds) return false;
-    }
-    return true;
-  }
-
-  /** Writes the net's record, links its cells to it, and returns where it ends. */
-  private writeNet(net: number, record: number): number {
-    const { words, wiring, outside, pin: box } = this;
-    let slot = record + L.NET_PINS;
-    for (let pin = wiring.firstPin[net]; pin < wiring.firstPin[net + 1]; pin++) {
-      const cell = this.recordOf[wiring.pinCell[pin]];
-      if (cell === 0) continue;
-      const link = words[(cell + L.CELL_LINKS_END) >> 2];
-      words[(cell + L.CELL_LINKS_END) >> 2] = link + L.LINK_BYTES;
-      words[(link + L.LINK_NET) >> 2] = record;
-      words[(link + L.LINK_PIN) >> 2] = slot;
-      box.clear();
-      box.include(wiring, this.chip.spots, pin);
-      box.writeTo(words, slot >> 2);
-      if (wiring.mirrorAxes.length > 0) this.writeMirrorBox(pin, link, slot);
-      slot += L.BOX_BYTES;
-    }
-    for (
-      ;
-      outside.left !== L.NOTHING || (slot - record - L.NET_PINS) % (L.GROUP * L.BOX_BYTES) !== 0;
-      slot += L.BOX_BYTES
-    ) {
-      outside.writeTo(words, slot >> 2);
-      outside.clear();
-    }
-    words[(record + L.NET_END) >> 2] = slot;
-    words[(record + L.NET_WEIGHT) >> 2] = wiring.weight[net];
-    return slot;
-  }
-
-  private writeMirrorBox(pin: number, link: number, slot: number): void {
-    const { words, pin: box } = this;
-    const target = (this.get(L.MIRROR_BOXES) + 2 * link) >> 2;
-    box.clear();
-    box.include(this.wiring, this.chip.spots, pin, MIRROR_X | MIRROR_Y);
-    box.writeTo(words, target);
-    for (let lane = 0; lane < 4; lane++) words[target + lane] -= words[(slot >> 2) + lane];
   }
 
   storeSpots(spots: Int32Array): void {
@@ -273,20 +197,18 @@ export class TileImage {
 
   /** Moves the cells on the chip's site map, from their spots to where they now are. */
   storeSites(): void {
-    const { words, cells } = this;
+    const { words, cells, recordOf } = this;
     const { spots, sites } = this.chip;
     const { columns, width, height } = this.wiring;
-    const paint = (cell: number, first: number, occupant: number): void => {
-      for (let start = first; start < first + height[cell] * columns; start += columns) {
-        for (let site = start; site < start + width[cell]; site++) sites[site] = occupant;
-      }
-    };
-    for (const cell of cells)
-      paint(cell, spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell], FREE);
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i];
+      paint(sites, spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell], columns, width[cell], height[cell], FREE);
+    }
     const corner = this.bounds.bottom * columns + this.bounds.left;
-    for (const cell of cells) {
-      const record = this.recordOf[cell];
-      paint(cell, corner + words[(record + L.CELL_LINE) >> 2] * columns + words[(record + L.CELL_COLUMN) >> 2], cell);
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i];
+      const first = corner + words[(recordOf[cell] + L.CELL_LINE) >> 2] * columns + words[(recordOf[cell] + L.CELL_COLUMN) >> 2];
+      paint(sites, first, columns, width[cell], height[cell], cell);
     }
   }
 }

@@ -1,7 +1,7 @@
 // One thread's part in annealing by tiles.
 import type { BackendSource } from "../backends/backend.js";
 import { subSeed } from "../math/random.js";
-import { type Chip, costOfNets } from "./chip.js";
+import { type Chip, measureNets } from "./chip.js";
 import { Tile } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -50,7 +50,7 @@ export function tileRunner({
 
   function measure(chunk: number): void {
     const from = chunk * NETS_PER_CHUNK;
-    costs[chunk] = costOfNets(wiring, chip.spots, from, Math.min(from + NETS_PER_CHUNK, wiring.netCount));
+    costs[chunk] = measureNets(wiring, chip, from, Math.min(from + NETS_PER_CHUNK, wiring.netCount));
   }
 
   return (task, chunk) => (task === TASK_ANNEAL ? anneal(chunk) : measure(chunk));

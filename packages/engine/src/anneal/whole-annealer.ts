@@ -2,7 +2,7 @@ import type { BackendSource } from "../backends/backend.js";
 import type { Clock } from "../flow/clock.js";
 import { subSeed } from "../math/random.js";
 import type { Annealer } from "./annealer.js";
-import { type Chip, costOfNets } from "./chip.js";
+import { type Chip, measureNets } from "./chip.js";
 import { type Batch, type Tally, Tile, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -28,8 +28,8 @@ export class WholeAnnealer implements Annealer {
   /** The image keeps the only current site map from here on: copying it back would cost a vast chip dearly. */
   async reload(): Promise<void> {
     const { wiring, chip } = this;
+    this.cost = measureNets(wiring, chip, 0, wiring.netCount);
     this.tile.image.load({ left: 0, right: wiring.columns, bottom: 0, top: wiring.lines });
-    this.cost = costOfNets(wiring, chip.spots, 0, wiring.netCount);
   }
 
   async run(moves: number, batch: Batch, shouldStop: () => boolean): Promise<Tally> {
