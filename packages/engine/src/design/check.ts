@@ -33,6 +33,11 @@ function checkFixed({ design, placement, report }: Inspection, cell: number): vo
 export function checkPlacement(design: Design, placement: Placement, weights: AxisWeights = {}): CheckResult {
   validateDesign(design);
   validatePlacement(design, placement);
+  return verifyPlacement(design, placement, weights);
+}
+
+/** For a design and a placement that are known to be well formed. */
+export function verifyPlacement(design: Design, placement: Placement, weights: AxisWeights = {}): CheckResult {
   const { cells, given } = design;
   const faults: string[] = [];
   let faultCount = 0;

@@ -135,6 +135,11 @@ describe("blocks", () => {
     ).toBe(expected);
   });
 
+  test("include a macro without CLASS or SITE whose height suits no row", async () => {
+    const lef = edit(LEF, "CLASS BLOCK ; SYMMETRY X Y", "SYMMETRY X Y", "CLASS BLOCK ; SYMMETRY R90", "SYMMETRY X Y");
+    expect([...(await plan(["e ELL", "r RAM"], { lef })).design.cells.blocks.keys()]).toEqual([1]);
+  });
+
   test("take along their halo, and a blockage that names them", async () => {
     const more = section("BLOCKAGES", "PLACEMENT + COMPONENT b RECT ( 0 100 ) ( 10 180 )");
     const { design } = await plan(["a RAM + HALO SOFT 1 2 3 4", "b RAM + PLACED ( 10 100 ) W"], { more });
@@ -194,6 +199,7 @@ describe("rules that are not honoured", () => {
     [/pins on m1 .* power straps .*GATE/, { more: wire("m1 4 ( 50 0 ) ( * 400 )") }],
     [/HALO or blockage .*: a$/, { more: section("BLOCKAGES", "PLACEMENT + COMPONENT a RECT ( 0 0 ) ( 9 9 )") }],
     [/SOFT limits .* group g/, { more: section("GROUPS", "g a + SOFT MAXX 10") }],
+    [/DIEAREA has a slanted edge/, { die: "( 0 0 ) ( 200 0 ) ( 0 400 )" }],
     [/CANNOTOCCUPY/, { more: "CANNOTOCCUPY unit 0 0 N DO 1 BY 1 STEP 1 1 ;\n" }],
   ])("get a warning like %s", async (expected, options) => {
     expect((await plan(["a GATE"], options)).warnings).toEqual([expect.stringMatching(expected)]);

@@ -7,17 +7,17 @@ const FIXED_STATUSES = ["FIXED", "COVER"];
 const SKIPPED_CLAUSES = ["SOURCE", "EEQMASTER", "MASKSHIFT", "ROUTEHALO", "WEIGHT", "PROPERTY", "GENERATE", "FOREIGN"];
 const NO_STATUS = -1;
 
-export function noComponents(): Components {
+export function noComponents(capacity: number): Components {
   return {
-    at: new IntList(),
-    name: new IntList(),
-    macro: new IntList(),
-    status: new IntList(),
-    x: new FloatList(),
-    y: new FloatList(),
-    orientation: new IntList(),
-    clauseStart: new IntList(),
-    clauseEnd: new IntList(),
+    at: new IntList(capacity),
+    name: new IntList(capacity),
+    macro: new IntList(capacity),
+    status: new IntList(capacity),
+    x: new FloatList(capacity),
+    y: new FloatList(capacity),
+    orientation: new IntList(capacity),
+    clauseStart: new IntList(capacity),
+    clauseEnd: new IntList(capacity),
     halos: new Map(),
     regions: new Map(),
   };

@@ -12,11 +12,11 @@ const WIRING_CLAUSES = ["ROUTED", "FIXED", "COVER", "NOSHIELD"];
 const ONE_WORD_CLAUSES = ["SOURCE", "NONDEFAULTRULE", "PATTERN", "ORIGINAL", "SHIELDNET", "XTALK", "ESTCAP"];
 const WIRE_OPTIONS = ["SHAPE", "STYLE", "MASK"];
 
-export function noNets(): DefNets {
-  const firstConnection = new IntList();
+export function noNets(capacity: number): DefNets {
+  const firstConnection = new IntList(capacity + 1);
   firstConnection.push(0);
-  const [at, use, owner, pin] = [new IntList(), new IntList(), new IntList(), new IntList()];
-  return { at, names: [], use, weight: new FloatList(), firstConnection, owner, pin, routed: [] };
+  const [at, use, owner, pin] = Array.from({ length: 4 }, () => new IntList(capacity));
+  return { at, names: [], use, weight: new FloatList(capacity), firstConnection, owner, pin, routed: [] };
 }
 
 function readUse(tokens: DefTokens): number {
@@ -56,16 +56,13 @@ function readConnection(tokens: DefTokens, { nets, ownerNames, pinNames }: DefFi
   tokens.skipName("a component name");
   nets.owner.push(ownerNames.intern(tokens));
   tokens.skipName("a pin name");
-  const { text, start } = tokens;
-  let { end } = tokens;
-  if (!tokens.acceptMark(Mark.Close)) {
-    // The parenthesis may have no space before it.
-    if (end > start + 1 && text.charCodeAt(end - 1) === Mark.Close) end--;
-    else if (!(tokens.acceptMark(Mark.Plus) && tokens.accept("SYNTHESIZED") && tokens.acceptMark(Mark.Close))) {
-      throw tokens.error(`expected a component and a pin in parentheses, in net ${nets.names.at(-1)}`);
-    }
-  }
-  nets.pin.push(pinNames.intern({ text, start, end }));
+  // The parenthesis may have no space before it.
+  const { text, start, end } = tokens;
+  if (end > start + 1 && text.charCodeAt(end - 1) === Mark.Close && tokens.peek() !== Mark.Close) tokens.end--;
+  nets.pin.push(pinNames.intern(tokens));
+  if (tokens.acceptMark(Mark.Close)) return;
+  if (tokens.acceptMark(Mark.Plus) && tokens.accept("SYNTHESIZED") && tokens.acceptMark(Mark.Close)) return;
+  throw tokens.error(`expected a component and a pin in parentheses, in net ${nets.names.at(-1)}`);
 }
 
 /** Its connections are of no use to placement. */

@@ -7,7 +7,7 @@ import type { DefFile } from "./def-file.js";
 import { noNets, readNet, readSpecialNet } from "./def-nets.js";
 import { readIoPin } from "./def-pins.js";
 import { DefTokens } from "./def-tokens.js";
-import { boundingBox, outlineOf } from "./geometry.js";
+import { boundingBox, canCut, outlineOf } from "./geometry.js";
 import type { DecodedFile } from "./raw-text.js";
 import { Mark } from "./tokens.js";
 
@@ -35,7 +35,11 @@ const SECTIONS = new Map<string, Section>([
   ["GROUPS", { limit: LIMITS.cells, readEntry: readGroup }],
 ]);
 
-function emptyDef(): DefFile {
+/** Lists start with room for an entry for so many characters of the file. Room that is never used costs no memory. */
+const CHARACTERS_PER_ENTRY = 32;
+
+function emptyDef({ length }: string): DefFile {
+  const capacity = Math.floor(length / CHARACTERS_PER_ENTRY);
   return {
     name: "",
     unitsPerMicron: NaN,
@@ -45,9 +49,9 @@ function emptyDef(): DefFile {
     ownerNames: new NameTable(),
     macroNames: new NameTable(),
     pinNames: new NameTable(),
-    components: noComponents(),
+    components: noComponents(capacity),
     ioPins: [],
-    nets: noNets(),
+    nets: noNets(capacity),
     specialNets: [],
     blockages: [],
     routingBlockages: [],
@@ -59,7 +63,7 @@ function emptyDef(): DefFile {
 
 export function parseDef(file: DecodedFile): DefFile {
   const tokens = new DefTokens(file);
-  const def = emptyDef();
+  const def = emptyDef(file.text);
   const rulesMet = new Set<string>();
   tokens.skipTitle(FIRST_LINE);
   for (let keyword; (keyword = tokens.keyword("END DESIGN")) !== "END";) {
@@ -120,8 +124,13 @@ function readUnits(tokens: DefTokens, def: DefFile): void {
 }
 
 function readDieArea(tokens: DefTokens, def: DefFile): void {
+  const at = tokens.start;
   const points = tokens.points(2);
-  def.dieCorners = points.length > 2 ? points : outlineOf(boundingBox(points));
+  const isPolygon = points.length > 2 && canCut(points);
+  def.dieCorners = isPolygon ? points : outlineOf(boundingBox(points));
+  if (points.length > 2 && !isPolygon) {
+    def.warnings.push({ at, message: "DIEAREA has a slanted edge or too many corners; using the box around it" });
+  }
   tokens.expectMark(Mark.Semicolon, '";" at the end of DIEAREA');
 }
 

@@ -34,7 +34,10 @@ export function orientInOutline(point: Point, outline: { width: number; height: 
 }
 
 export function boundingBox(points: Point[]): Rect {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const { x, y } of points) {
     left = Math.min(left, x);
     right = Math.max(right, x);
@@ -66,7 +69,10 @@ export function outlineOf({ x, y, width, height }: Rect): Point[] {
 }
 
 export function boxAround(rects: Rect[]): Rect {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const { x, y, width, height } of rects) {
     left = Math.min(left, x);
     right = Math.max(right, x + width);
@@ -84,11 +90,20 @@ export function orientRect(part: Rect, outline: { width: number; height: number 
 /** Cutting takes time in the square of the corners, and no real outline has this many. */
 const MAX_CUT_CORNERS = 1000;
 
+export function edgesOf(corners: Point[]): { from: Point; to: Point }[] {
+  return corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length] }));
+}
+
+export function canCut(corners: Point[]): boolean {
+  return (
+    corners.length <= MAX_CUT_CORNERS && edgesOf(corners).every(({ from, to }) => from.x === to.x || from.y === to.y)
+  );
+}
+
 /** Cuts a polygon into horizontal strips. One with a slanted edge counts as the box around it. */
 export function polygonRects(corners: Point[]): Rect[] {
-  const edges = corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length] }));
-  const isSlanted = edges.some(({ from, to }) => from.x !== to.x && from.y !== to.y);
-  if (isSlanted || corners.length > MAX_CUT_CORNERS) return [boundingBox(corners)];
+  if (!canCut(corners)) return [boundingBox(corners)];
+  const edges = edgesOf(corners);
   const levels = [...new Set(corners.map(({ y }) => y))].sort((a, b) => a - b);
   const rects: Rect[] = [];
   for (let level = 1; level < levels.length; level++) {

@@ -60,6 +60,7 @@ function inUnits(tokens: LefTokens, { x, y }: Point): Point {
 }
 
 function shift(shapes: Rect[], by: Point): void {
+  if (by.x === 0 && by.y === 0) return;
   for (const shape of shapes) {
     shape.x += by.x;
     shape.y += by.y;
@@ -86,7 +87,10 @@ function readPin(tokens: LefTokens): MacroPin {
 function readShapes(tokens: LefTokens, block: string, shapes: LayerRect[]): void {
   let layer = "";
   let pathWidth = 0;
-  for (let keyword; (keyword = tokens.statement(block));) {
+  for (;;) {
+    while (readPlainRect(tokens, layer, shapes));
+    const keyword = tokens.statement(block);
+    if (!keyword) return;
     if (LEAST_POINTS.has(keyword)) {
       for (const { x, y, width, height } of readShape(tokens, keyword, pathWidth)) {
         shapes.push({ x, y, width, height, layer });
@@ -97,6 +101,22 @@ function readShapes(tokens: LefTokens, block: string, shapes: LayerRect[]): void
     if (keyword === "LAYER") layer = tokens.name("a layer name");
     tokens.words();
   }
+}
+
+/** Most of a library is such statements, so they get a short cut. Reads nothing if another kind follows. */
+function readPlainRect(tokens: LefTokens, layer: string, shapes: LayerRect[]): boolean {
+  const { end } = tokens;
+  if (!tokens.accept("RECT") || !tokens.atNumber()) {
+    tokens.end = end;
+    return false;
+  }
+  const x1 = tokens.toUnits(tokens.number("an x coordinate"));
+  const y1 = tokens.toUnits(tokens.number("a y coordinate"));
+  const x2 = tokens.toUnits(tokens.number("an x coordinate"));
+  const y2 = tokens.toUnits(tokens.number("a y coordinate"));
+  tokens.expectMark(Mark.Semicolon);
+  shapes.push({ x: Math.min(x1, x2), y: Math.min(y1, y2), width: Math.abs(x2 - x1), height: Math.abs(y2 - y1), layer });
+  return true;
 }
 
 /** A via counts as a point, and a path or a repeated shape as the box around it. */

@@ -2,7 +2,7 @@
 import type { Design, Rect, Routing } from "../../design/design.js";
 import { type Context, mastersIn, Role } from "./context.js";
 import type { IoPin, Tracks } from "./def-file.js";
-import { boundingBox, intersects, type Point } from "./geometry.js";
+import { boundingBox, edgesOf, intersects, type Point } from "./geometry.js";
 import type { Layer } from "./library.js";
 import { someOf } from "./names.js";
 import { pitchOf, tracksOf } from "./routing.js";
@@ -89,7 +89,7 @@ function chooseLayer(context: Context, ioPins: IoPin[], isHorizontal: boolean): 
 /** In order around the die. A side takes the layer whose tracks run into it. */
 function findSides(context: Context, ioPins: IoPin[], outline: Point[]): Side[] {
   const layerFor = { x: chooseLayer(context, ioPins, false), y: chooseLayer(context, ioPins, true) };
-  const edges = outline.map((from, index) => ({ from, to: outline[(index + 1) % outline.length] }));
+  const edges = edgesOf(outline);
   const turn = Math.sign(edges.reduce((sum, { from, to }) => sum + from.x * to.y - to.x * from.y, 0));
   const sizes = { x: pinSize(context, layerFor.x, layerFor.y), y: pinSize(context, layerFor.y, layerFor.x) };
   // The pins of two sides must not meet in their corner.

@@ -18,26 +18,11 @@ export interface RawText {
 
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 const UTF16_MARK_BYTES = 2;
-const BYTE_ORDER_MARK = 0xfeff;
-const SPACE = 32;
-const LAST_BYTE = 0xff;
 
 export async function decode(input: LefDefInput): Promise<DecodedFile> {
   const { name, data } = await unpack(input);
   const text = input.text ?? (await decodeText({ name, data })).text;
   return { name, text, bytes: typeof data === "string" ? new TextEncoder().encode(data) : data };
-}
-
-/** One byte for each character, since bytes are quicker to scan. Wider characters only ever occur inside words. */
-export function codesOf(text: string, bytes: Uint8Array = new TextEncoder().encode(text)): Uint8Array {
-  // A plain view, so that the scanner meets one kind of array whether or not this is one of Node's buffers.
-  if (bytes.length === text.length) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const codes = new Uint8Array(text.length);
-  for (let at = 0; at < codes.length; at++) {
-    const code = text.charCodeAt(at);
-    codes[at] = code === BYTE_ORDER_MARK ? SPACE : Math.min(code, LAST_BYTE);
-  }
-  return codes;
 }
 
 export function rawTextOf({ bytes, text }: DecodedFile, { data }: InputFile): RawText {
@@ -67,28 +52,4 @@ export function byteOffsets({ bytes, unit }: RawText, text: string): (offset: nu
 /** Each half of a surrogate pair stands for two of its four bytes. */
 function utf8Length(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 || (code >= 0xd800 && code < 0xe000) ? 2 : 3;
-}
-
-/** Replaces the bytes from `start` up to `end` with ASCII text. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
-
-export function applyEdits({ bytes, unit }: RawText, edits: Edit[]): Uint8Array {
-  const growth = edits.reduce((sum, { start, end, text }) => sum + text.length * unit.size - (end - start), 0);
-  const result = new Uint8Array(bytes.length + growth);
-  let read = 0;
-  let written = 0;
-  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
-    result.set(bytes.subarray(read, start), written);
-    written += start - read;
-    for (let index = 0; index < text.length; index++, written += unit.size) {
-      result[written + unit.lowByte] = text.charCodeAt(index);
-    }
-    read = end;
-  }
-  result.set(bytes.subarray(read), written);
-  return result;
 }

@@ -14,10 +14,14 @@ export function findMasters({ def, library: { macros }, missingLef }: Context): 
   throw missingLef(at.values[user], `${subject} is in none of the LEF files${others}`);
 }
 
-/** A macro without a CLASS is a core cell, unless it has no site and is higher than any. */
+const MOST_ROWS_OF_A_CELL = 4;
+
+/** A macro without a CLASS is a core cell, unless it names no site and its height suits none. */
 function isBlock({ sites }: Library, { classes, site, height }: Macro): boolean {
   if (classes.length > 0) return classes[0] === "BLOCK";
-  return site === undefined && sites.values().every((other) => other.isPad || other.height < height);
+  const spans = sites.values().flatMap((other) => (other.isPad ? [] : height / other.height));
+  const fitsRows = spans.some((rows) => Number.isInteger(rows) && rows <= MOST_ROWS_OF_A_CELL);
+  return site === undefined && !fitsRows && spans.some((rows) => rows > 1);
 }
 
 /** Pads, bumps, rings and the corners of the pad ring: the floorplan's own, and never in a row. */

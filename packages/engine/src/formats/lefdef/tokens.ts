@@ -2,14 +2,9 @@ import { InputError } from "../../errors.js";
 import { lineAt, type TextFile } from "../text/decode.js";
 import { MAX_MAGNITUDE } from "../text/limits.js";
 import { quote } from "../text/messages.js";
+import { codeAt, codesOf, endsWord, isBlank, lineEnd, tokenEnd, tokenStart } from "./characters.js";
 import type { Point } from "./geometry.js";
-import { codesOf } from "./raw-text.js";
 
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const HASH = 35;
 const OPEN = 40;
 const CLOSE = 41;
 const PLUS = 43;
@@ -18,11 +13,9 @@ const DOT = 46;
 const ZERO = 48;
 const NINE = 57;
 const SEMICOLON = 59;
-const BACKSLASH = 92;
 const LOWER_A = 97;
 const LOWER_Z = 122;
 const CASE_BIT = 32;
-const NO_BREAK_SPACE = 0xa0;
 
 /** The codes of the punctuation marks. */
 export const Mark = { Open: OPEN, Close: CLOSE, Star: 42, Plus: PLUS, Minus: MINUS, Semicolon: SEMICOLON } as const;
@@ -32,10 +25,6 @@ const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?=[\s();]|$)/iy;
 const EXACT_DIGITS = 15;
 const STATEMENT_END = /\s;|;\s*(?:#|$)/;
 const MAX_TITLE_LINES = 3;
-
-function isBlank(code: number): boolean {
-  return code <= SPACE || code === NO_BREAK_SPACE;
-}
 
 /** An error at a character offset. Lines are counted only here, so that reading does not pay for them. */
 export function errorAt({ name, text }: TextFile, offset: number, reason: string): InputError {
@@ -84,15 +73,7 @@ export class Tokens {
 
   /** Where the next token starts, past blanks and comments. */
   nextStart(): number {
-    const { codes } = this;
-    let at = this.end;
-    while (at < codes.length) {
-      const code = codes[at];
-      if (isBlank(code)) at++;
-      else if (code === HASH) at = this.lineEnd(at);
-      else break;
-    }
-    return at;
+    return tokenStart(this.codes, this.end);
   }
 
   atEnd(): boolean {
@@ -101,13 +82,13 @@ export class Tokens {
 
   /** The code that the next token starts with. */
   peek(): number {
-    return this.codeAt(this.nextStart());
+    return codeAt(this.codes, this.nextStart());
   }
 
   atNumber(): boolean {
     const start = this.nextStart();
-    const first = this.codeAt(start);
-    const code = first === PLUS || first === MINUS ? this.codeAt(start + 1) : first;
+    const first = codeAt(this.codes, start);
+    const code = first === PLUS || first === MINUS ? codeAt(this.codes, start + 1) : first;
     return code === DOT || (code >= ZERO && code <= NINE);
   }
 
@@ -115,7 +96,7 @@ export class Tokens {
     const start = this.nextStart();
     if (start >= this.codes.length) throw this.error(`expected ${expected}, but the file ends here; is it truncated?`);
     this.start = start;
-    this.end = this.tokenEnd(start);
+    this.end = tokenEnd(this.codes, start);
   }
 
   skipName(expected: string): void {
@@ -141,11 +122,11 @@ export class Tokens {
   accept(keyword: string): boolean {
     const start = this.nextStart();
     for (let index = 0; index < keyword.length; index++) {
-      const code = this.codeAt(start + index);
+      const code = codeAt(this.codes, start + index);
       if ((code >= LOWER_A && code <= LOWER_Z ? code - CASE_BIT : code) !== keyword.charCodeAt(index)) return false;
     }
     const end = start + keyword.length;
-    if (!this.endsWord(end)) return false;
+    if (!endsWord(this.codes, end)) return false;
     this.start = start;
     this.end = end;
     return true;
@@ -158,7 +139,7 @@ export class Tokens {
   /** Reads one punctuation mark, whether or not a space follows it. */
   acceptMark(mark: number): boolean {
     const start = this.nextStart();
-    if (this.codeAt(start) !== mark) return false;
+    if (codeAt(this.codes, start) !== mark) return false;
     this.start = start;
     this.end = start + 1;
     return true;
@@ -173,13 +154,13 @@ export class Tokens {
 
   number(expected: string): number {
     const start = this.nextStart();
-    const isNegative = this.codeAt(start) === MINUS;
+    const isNegative = codeAt(this.codes, start) === MINUS;
     let at = isNegative ? start + 1 : start;
     let value = 0;
     let digits = 0;
     let divisor = 0;
-    let code = this.codeAt(at);
-    for (; ; code = this.codeAt(++at)) {
+    let code = codeAt(this.codes, at);
+    for (; ; code = codeAt(this.codes, ++at)) {
       if (code >= ZERO && code <= NINE) {
         value = value * 10 + (code - ZERO);
         divisor *= 10;
@@ -249,7 +230,7 @@ export class Tokens {
   acceptName(name: string): boolean {
     const start = this.nextStart();
     const end = start + name.length;
-    if (this.text.slice(start, end).toUpperCase() !== name.toUpperCase() || !this.endsWord(end)) return false;
+    if (this.text.slice(start, end).toUpperCase() !== name.toUpperCase() || !endsWord(this.codes, end)) return false;
     this.skip(name);
     return true;
   }
@@ -269,44 +250,9 @@ export class Tokens {
   skipTitle(firstLine: RegExp): void {
     for (let skipped = 0; skipped < MAX_TITLE_LINES; skipped++) {
       const start = this.nextStart();
-      const line = this.text.slice(start, this.lineEnd(start));
+      const line = this.text.slice(start, lineEnd(this.codes, start));
       if (STATEMENT_END.test(line) || firstLine.test(line)) return;
       this.end = start + line.length;
     }
-  }
-
-  /** Past the end of the file there are blanks. */
-  private codeAt(at: number): number {
-    return at < this.codes.length ? this.codes[at] : SPACE;
-  }
-
-  private lineEnd(from: number): number {
-    const { codes } = this;
-    let at = from;
-    while (at < codes.length && codes[at] !== LINE_FEED && codes[at] !== CARRIAGE_RETURN) at++;
-    return at;
-  }
-
-  private tokenEnd(start: number): number {
-    const { codes } = this;
-    let at = start + 1;
-    if (codes[start] === SEMICOLON) return at;
-    if (codes[start] === QUOTE) {
-      while (at < codes.length && codes[at] !== QUOTE) at += codes[at] === BACKSLASH ? 2 : 1;
-      return at + 1;
-    }
-    for (; at < codes.length; at++) {
-      const code = codes[at];
-      if (isBlank(code) || (code === SEMICOLON && this.endsWord(at))) break;
-    }
-    return at;
-  }
-
-  /** A name may contain a semicolon, but one that ends a word ends the statement. */
-  private endsWord(at: number): boolean {
-    const code = this.codeAt(at);
-    if (code !== SEMICOLON) return isBlank(code);
-    const after = this.codeAt(at + 1);
-    return isBlank(after) || after === HASH;
   }
 }
