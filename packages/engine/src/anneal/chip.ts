@@ -26,7 +26,12 @@ export interface Chip {
 
 export function emptyChip({ columns, lines, cellCount, pinCell }: Wiring): Chip {
   const spotWords = SPOT_WORDS * (cellCount + 1);
-  return { sites: sharedInts(columns * lines), spots: sharedInts(spotWords), nextSpots: sharedInts(spotWords), pinBoxes: sharedInts(4 * pinCell.length) };
+  return {
+    sites: sharedInts(columns * lines),
+    spots: sharedInts(spotWords),
+    nextSpots: sharedInts(spotWords),
+    pinBoxes: sharedInts(4 * pinCell.length),
+  };
 }
 
 export function toSpots({ column, line, mirrored }: Arrangement, order: Int32Array): Int32Array {
@@ -55,7 +60,14 @@ export function fromSpots(spots: Int32Array, order: Int32Array): Arrangement {
 }
 
 /** Fills a rectangle of a site map whose lines are `stride` apart. */
-export function paint(sites: Int32Array, first: number, stride: number, width: number, height: number, occupant: number): void {
+export function paint(
+  sites: Int32Array,
+  first: number,
+  stride: number,
+  width: number,
+  height: number,
+  occupant: number,
+): void {
   for (let start = first; height > 0; height--, start += stride) {
     for (let site = start; site < start + width; site++) sites[site] = occupant;
   }

@@ -202,12 +202,20 @@ export class TileImage {
     const { columns, width, height } = this.wiring;
     for (let i = 0; i < cells.length; i++) {
       const cell = cells[i];
-      paint(sites, spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell], columns, width[cell], height[cell], FREE);
+      paint(
+        sites,
+        spots[SPOT_WORDS * cell + SPOT_LINE] * columns + spots[SPOT_WORDS * cell],
+        columns,
+        width[cell],
+        height[cell],
+        FREE,
+      );
     }
     const corner = this.bounds.bottom * columns + this.bounds.left;
     for (let i = 0; i < cells.length; i++) {
       const cell = cells[i];
-      const first = corner + words[(recordOf[cell] + L.CELL_LINE) >> 2] * columns + words[(recordOf[cell] + L.CELL_COLUMN) >> 2];
+      const first =
+        corner + words[(recordOf[cell] + L.CELL_LINE) >> 2] * columns + words[(recordOf[cell] + L.CELL_COLUMN) >> 2];
       paint(sites, first, columns, width[cell], height[cell], cell);
     }
   }

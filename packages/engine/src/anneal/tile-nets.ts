@@ -44,10 +44,15 @@ export class TileNets {
         const net = cellNets[i];
         if (netSeen[net] === load) continue;
         netSeen[net] = load;
-        if (firstPin[net + 1] - firstPin[net] < MIN_SURROUNDING_PINS || !this.surrounds(net, bounds)) end = this.writeNet(words, net, end);
+        if (firstPin[net + 1] - firstPin[net] < MIN_SURROUNDING_PINS || !this.surrounds(net, bounds))
+          end = this.writeNet(words, net, end);
       }
       const links = (recordOf[cell] >> 2) + LINKS;
-      for (let link = words[links - LINKS + LINKS_END] >> 2; link === links || (link - links) % (GROUP * LINK_WORDS) !== 0; link += LINK_WORDS) {
+      for (
+        let link = words[links - LINKS + LINKS_END] >> 2;
+        link === links || (link - links) % (GROUP * LINK_WORDS) !== 0;
+        link += LINK_WORDS
+      ) {
         words[link] = BLANK_NET;
         words[link + LINK_PIN] = BLANK_PIN;
       }
@@ -119,8 +124,10 @@ export class TileNets {
   private writeMirrorBox(words: Int32Array, cell: number, link: number, slot: number): void {
     const { mirrorAxes, pitch, lineY } = this.wiring;
     const { spots } = this.chip;
-    const across = 2 * Math.imul(spots[SPOT_WORDS * cell], pitch) + mirrorAxes[2 * cell] - words[slot] + words[slot + 2];
-    const up = 2 * lineY[spots[SPOT_WORDS * cell + SPOT_LINE]] + mirrorAxes[2 * cell + 1] - words[slot + 1] + words[slot + 3];
+    const across =
+      2 * Math.imul(spots[SPOT_WORDS * cell], pitch) + mirrorAxes[2 * cell] - words[slot] + words[slot + 2];
+    const up =
+      2 * lineY[spots[SPOT_WORDS * cell + SPOT_LINE]] + mirrorAxes[2 * cell + 1] - words[slot + 1] + words[slot + 3];
     const box = (words[L.MIRROR_BOXES >> 2] >> 2) + 2 * link;
     words[box] = across;
     words[box + 1] = up;

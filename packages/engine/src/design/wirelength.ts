@@ -6,7 +6,14 @@ export interface AxisWeights {
 }
 
 /** The weighted half perimeters of a range of nets, in the design's coordinates. It runs after every stage. */
-function lengthOfNets(design: Design, placement: Placement, from: number, to: number, xWeight: number, yWeight: number): number {
+function lengthOfNets(
+  design: Design,
+  placement: Placement,
+  from: number,
+  to: number,
+  xWeight: number,
+  yWeight: number,
+): number {
   const { firstPin, weight } = design.nets;
   const { cell: pinCell, dx, dy } = design.pins;
   const { x: cellX, y: cellY, orientation } = placement;
