@@ -49,6 +49,9 @@ async function main(): Promise<void> {
   await program.parseAsync(isCommand ? await expandArguments(program.commands[0], words) : words, { from: "user" });
 }
 
+// Once nothing is left to do, this spares Node the taking apart of its heap.
+process.on("beforeExit", () => process.exit());
+
 main().catch((error) => {
   // Commander has already printed its message, or the help.
   if (!(error instanceof CommanderError)) showError(error);
