@@ -20,6 +20,7 @@ export interface Settings {
   flip?: boolean;
   density?: number;
   padding?: number;
+  moveMacros?: boolean;
   routability?: boolean;
   timingWeight?: number;
   coolingRate?: number;
@@ -85,6 +86,7 @@ export const SETTINGS: Record<keyof Settings, SettingInfo> = {
   flip: { type: "boolean", help: "mirror cells left to right where wires get shorter (default: DEF only)" },
   density: { type: "number", above: 0, max: 1, help: "share of the sites that cells may fill locally (default: 0.7 for DEF, else 1)" },
   padding: { type: "integer", min: 0, max: 1000, default: 0, help: "free sites kept on each side of every cell" },
+  moveMacros: { type: "boolean", help: "also move the blocks that a DEF has PLACED (default: only unplaced ones move)" },
   routability: { type: "boolean", help: "spread cells where wires would not fit the routing tracks (default: on with LEF layers)" },
   timingWeight: { type: "number", min: 0, max: 100, default: 1, help: "with a Liberty file: how much wire to trade for speed; 0 places for wirelength alone" },
   coolingRate: { type: "number", above: 0, below: 1, schedules: { adaptive: null, classic: 0.95, deviation: 0.95, "dry-run": null }, help: "each temperature is this times the one before; nearer 1 cools more slowly" },

@@ -83,7 +83,7 @@ export class Attempt {
 
     const trials = Array.from({ length: budget.trials }, (_, index): Trial => ({
       from: { ...first, origin: "random", seed: subSeed(seed, index) },
-      stages: () => freshStartStages(budget, index),
+      stages: () => freshStartStages(budget, index, model),
       handicap: 1,
     }));
     if (verdict) {

@@ -56,9 +56,9 @@ const TRIALS_SHARE = 0.3;
 /** A trial's trial anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
 
-function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: number): Budget["start"] {
+function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: number, model: Model): Budget["start"] {
   if (start === "random" || start === "analytic") return start;
-  return schedule === "adaptive" && cellCount > MAX_RESTARTED_CELLS ? "analytic" : "random";
+  return schedule === "adaptive" && (cellCount > MAX_RESTARTED_CELLS || model.needsFloorplan) ? "analytic" : "random";
 }
 
 function usualMovesFor(cellCount: number, start: Budget["start"]): number {
@@ -98,10 +98,11 @@ function besideGivenStart(spending: Spending, isAdaptive: boolean): Spending {
   return { ...spending, trialMovesPerCell: spending.trialMovesPerCell || TRIAL_SHARE * spending.movesPerCell };
 }
 
-export function budgetFor({ design, macros }: Model, options: PlaceOptions, seconds: number): Budget {
+export function budgetFor(model: Model, options: PlaceOptions, seconds: number): Budget {
+  const { design, macros } = model;
   const cellCount = Math.max(design.cells.kind.filter((kind) => kind === CellKind.Movable).length - macros.length, 1);
   const { schedule = "adaptive", effort } = options;
-  const start = startFor(options, cellCount);
+  const start = startFor(options, cellCount, model);
   const startCost = start === "analytic" ? ANALYTIC_COST : 0;
   const usualMoves = usualMovesFor(cellCount, start);
   const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);

@@ -1,9 +1,12 @@
-import { CellKind, type DensityLimit, type Design, type Placement } from "../design/design.js";
+import { type DensityLimit, type Design, type Placement } from "../design/design.js";
+import { MacroSpace } from "../macros/space.js";
 import { indicesWhere } from "../math/lists.js";
+import { findLoosePins } from "../pins/slots.js";
 import { type Ceiling, buildCeiling } from "../problem/ceiling.js";
 import { type Netlist, buildNetlist } from "../problem/netlist.js";
 import { findMacros } from "../problem/obstacles.js";
 import { type Problem, type ProblemSettings, buildProblem } from "../problem/problem.js";
+import type { Settings } from "../settings.js";
 
 function areAlike(cells: Int32Array, a: Placement, b: Placement): boolean {
   return cells.every(
@@ -15,23 +18,35 @@ function areAlike(cells: Int32Array, a: Placement, b: Placement): boolean {
 /** The placer's view of a design. Its parts are kept until a stage moves a macro or an I/O pin. */
 export class Model {
   readonly macros: Int32Array;
+  /** Those that this run places. A block that has a position is among them only if the user asks. */
+  readonly movingMacros: Int32Array;
   /** The I/O pins that the design gives no position. */
   readonly loosePins: Int32Array;
+  private space?: MacroSpace;
   private problem?: Problem;
   private netlist?: { problem: Problem; value: Netlist };
   private ceiling?: { floor: Problem["floor"]; limits?: DensityLimit[]; value: Ceiling };
 
   constructor(
     readonly design: Design,
-    readonly settings: ProblemSettings,
+    readonly settings: ProblemSettings & Pick<Settings, "moveMacros">,
   ) {
     const { cells, given } = design;
     const isMacro = findMacros(design);
     this.macros = indicesWhere(cells.count, (cell) => isMacro[cell] === 1);
-    this.loosePins = indicesWhere(
-      cells.count,
-      (cell) => cells.kind[cell] === CellKind.Terminal && Number.isNaN(given.x[cell]),
+    this.movingMacros = this.macros.filter(
+      (cell) => settings.moveMacros || !cells.blocks?.has(cell) || Number.isNaN(given.x[cell]),
     );
+    this.loosePins = findLoosePins(design);
+  }
+
+  get needsFloorplan(): boolean {
+    return this.movingMacros.length + this.loosePins.length > 0;
+  }
+
+  get macroSpace(): MacroSpace {
+    const { design, macros, settings } = this;
+    return (this.space ??= new MacroSpace(design, macros, settings.flip ?? design.defaults?.flip ?? false));
   }
 
   /** The row cells, among the macros and pins of this placement. */

@@ -21,7 +21,7 @@ export interface PlaceOptions extends Omit<Settings, "start"> {
   replayBest?: boolean;
 }
 
-export type Stage = "random" | "search" | "analytic" | "legalise" | "anneal";
+export type Stage = "random" | "search" | "floorplan" | "analytic" | "legalise" | "anneal" | "finish";
 
 /** Sent for the random placement, during the analytic stage, after legalisation and after each temperature. */
 export interface Progress {

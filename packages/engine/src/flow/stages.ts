@@ -1,7 +1,11 @@
 // The flow. After the first legal placement come the stages of a start, then the anneal, then the closing stages.
 import type { Budget } from "./effort.js";
+import type { Model } from "./model.js";
 import type { Stage } from "./stage.js";
 import { analyticStage } from "./stages/analytic.js";
+import { finishStage } from "./stages/finish.js";
+import { floorplanStage } from "./stages/floorplan.js";
+import { givenFloorplanStage } from "./stages/given-floorplan.js";
 import { legaliseStage } from "./stages/legalise.js";
 import { randomStage } from "./stages/random.js";
 
@@ -10,13 +14,15 @@ const FLAT_TRIAL = 1;
 
 /** They give the placement that the run can always fall back on. */
 export function firstStages(isGiven: boolean): Stage[] {
-  return isGiven ? [legaliseStage] : [randomStage];
+  return isGiven ? [givenFloorplanStage, legaliseStage] : [randomStage];
 }
 
 /** They lead to a legal placement to anneal from, and owe nothing to where the cells were. */
-export function freshStartStages({ start, growthScale }: Budget, trial: number): Stage[] {
+export function freshStartStages({ start, growthScale }: Budget, trial: number, model: Model): Stage[] {
   if (start !== "analytic") return [];
-  return [analyticStage({ growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity }), legaliseStage];
+  const options = { growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity };
+  if (!model.needsFloorplan) return [analyticStage(options), legaliseStage];
+  return [floorplanStage(options), analyticStage({ ...options, isWarm: true }), legaliseStage];
 }
 
 /** They lead there from the user's placement, which is spread out if it is denser than the user asks. */
@@ -26,5 +32,5 @@ export function givenStartStages({ growthScale }: Budget, isTooDense: boolean): 
 
 /** They follow the anneal, and are run even if time is up. */
 export function closingStages(): Stage[] {
-  return [];
+  return [finishStage];
 }

@@ -21,6 +21,8 @@ export interface GlobalRequest {
   from?: Targets;
   /** How many levels of clusters there may be; 0 places the cells themselves from the outset. */
   maxDepth?: number;
+  /** It ends on the finest level that has no more clusters than this, or on the coarsest. */
+  maxClusters?: number;
   /** The problem's last cells are macros. */
   macroCount?: number;
   /** The share of the estimated best step that is taken. It is lowered if the descent diverges. */
@@ -66,6 +68,7 @@ const ITERATIONS_PER_REPORT = 10;
 
 export class Refinement {
   private readonly began: number;
+  private readonly lastDepth: number;
   private stepScale: number;
   private iterations = 0;
   private wasCutShort = false;
@@ -76,13 +79,15 @@ export class Refinement {
     private readonly random: Random,
   ) {
     this.began = context.clock.seconds;
+    const { maxClusters = Infinity } = request;
+    this.lastDepth = context.plans.slice(0, -1).filter(({ level }) => level.area.length > maxClusters).length;
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 
   async run(): Promise<GlobalResult> {
     const { plans, hierarchy, region } = this.context;
     let last = await this.spreadCoarsest();
-    for (let depth = plans.length - 2; depth >= 0; depth--) {
+    for (let depth = plans.length - 2; depth >= this.lastDepth; depth--) {
       const start = refinedSpread(
         plans[depth + 1],
         last.spread,
@@ -93,7 +98,7 @@ export class Refinement {
       );
       last = await this.spreadLevel(depth, start, PENALTY_CARRIED * last.penalty);
     }
-    return { targets: this.targets(last.spread, 0), wasCutShort: this.wasCutShort };
+    return { targets: this.targets(last.spread, this.lastDepth), wasCutShort: this.wasCutShort };
   }
 
   private spreadCoarsest(): Promise<LevelEnd> {
@@ -113,7 +118,7 @@ export class Refinement {
   /** Roughly the share of the work that lies at this depth and the coarser ones. */
   private shareFrom(depth: number): number {
     const pins = this.context.plans.map(({ level }) => level.netlist.pinCell.length);
-    return sum(pins.slice(depth)) / sum(pins) || 0;
+    return sum(pins.slice(depth)) / sum(pins.slice(this.lastDepth)) || 0;
   }
 
   private rampAt(depth: number, penalty: number): Ramp {

@@ -4,9 +4,11 @@ import type { Stage, Step } from "../flow/run.js";
 export const STAGE_NAMES: Record<Stage | "final", string> = {
   random: "Start",
   search: "Search",
+  floorplan: "Macros and pins",
   analytic: "Analytic start",
   legalise: "Legalisation",
   anneal: "Annealing",
+  finish: "Finishing",
   final: "Final",
 };
 

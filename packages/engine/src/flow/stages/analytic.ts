@@ -10,7 +10,10 @@ import { intersectRuns, siteCount } from "../../problem/runs.js";
 import { ANALYTIC_COST } from "../effort.js";
 import { OUT_OF_TIME, type Stage, type StageContext } from "../stage.js";
 
-export interface AnalyticOptions extends Pick<GlobalRequest, "growthScale" | "maxDepth" | "macroCount"> {
+export interface AnalyticOptions extends Pick<
+  GlobalRequest,
+  "growthScale" | "maxDepth" | "maxClusters" | "macroCount"
+> {
   /** Whether to go on from where the cells are. */
   isWarm?: boolean;
 }

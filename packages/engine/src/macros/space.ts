@@ -1,0 +1,87 @@
+// What a macro must keep out of, whatever the other macros do.
+import { CellKind, type Design, NONE, type Rect } from "../design/design.js";
+import { rowsBox } from "../design/rows.js";
+import { largest } from "../math/lists.js";
+import { keepOuts } from "../problem/obstacles.js";
+import { Footprints } from "./footprints.js";
+import { type SiteGrid, siteGrid } from "./grid.js";
+import { RectIndex, boxAround, grown, uncovered } from "./rects.js";
+
+/** Where blocks may lie. Each rule allows all that those before it do, and only the last is needed to be legal. */
+export const Rule = {
+  /** Over the rows' box, with corners on the site grid, and with halos inside the die and apart. */
+  InCore: 0,
+  /** Likewise, but anywhere in the die. */
+  InDie: 1,
+  Legal: 2,
+} as const;
+
+export interface Obstacle extends Rect {
+  /** Whether halos keep out of it too, where the rule lets them count. */
+  repelsHalos: boolean;
+  appliesTo?(cell: number, rule: number): boolean;
+}
+
+export interface Spot {
+  x: number;
+  y: number;
+  orientation: number;
+}
+
+export class MacroSpace {
+  readonly footprints: Footprints;
+  readonly grid: SiteGrid;
+  readonly core: Rect;
+  /** The box around the die and the rows. */
+  readonly box: Rect;
+  readonly obstacles: RectIndex<Obstacle>;
+
+  constructor(
+    readonly design: Design,
+    readonly macros: Int32Array,
+    flips: boolean,
+  ) {
+    this.footprints = new Footprints(design, flips);
+    this.grid = siteGrid(design.rows);
+    this.core = design.rows.length > 0 ? rowsBox(design.rows) : boxAround(design.die ?? [rowsBox([])]);
+    this.box = boxAround([this.core, ...(design.die ?? [])]);
+    const obstacles = [...this.fixedThings(), ...this.borders()];
+    this.obstacles = new RectIndex(this.box, obstacles.length);
+    for (const obstacle of obstacles) this.obstacles.add(obstacle);
+  }
+
+  private fixedThings(): Obstacle[] {
+    const { design, grid } = this;
+    const obstacles = design.blockages.map((rect): Obstacle => ({ ...rect, repelsHalos: false }));
+    design.cells.kind.forEach((kind, cell) => {
+      if (kind !== CellKind.Fixed) return;
+      // A halo may cover tap cells, but not the pins of a fixed macro.
+      const repelsHalos = design.cells.height[cell] > 2 * grid.y.step;
+      for (const rect of keepOuts(design, design.given, cell)) obstacles.push({ ...rect, repelsHalos });
+    });
+    return obstacles.filter(({ width, height }) => width > 0 && height > 0);
+  }
+
+  private borders(): Obstacle[] {
+    const { design, footprints, macros, core, grid } = this;
+    const { die = [core], regions = [], cells } = design;
+    const reach = largest(Array.from(macros, (cell) => footprints.of(cell, 0).keepOut).map((k) => k.width + k.height));
+    const outside = (rects: Rect[]): Rect[] => uncovered(grown(boxAround([this.box, ...rects]), reach + 1), rects);
+    const bar = (rects: Rect[], appliesTo: Obstacle["appliesTo"], repelsHalos = false): Obstacle[] =>
+      rects.map((rect) => ({ ...rect, repelsHalos, appliesTo }));
+    const isBlock = (cell: number): boolean => !footprints.sitsOnRows(cell);
+    const rows = macros.every(isBlock) ? [] : grid.rows.map((row) => rowsBox([row]));
+    return [
+      ...bar(outside(die), isBlock, true),
+      ...bar(outside([core]), (_, rule) => rule === Rule.InCore),
+      ...bar(outside(rows), (cell) => !isBlock(cell)),
+      ...regions.flatMap(({ rects, isFence }, index) => {
+        const isMember = (cell: number): boolean => (cells.region?.[cell] ?? NONE) === index;
+        return [
+          ...bar(macros.some(isMember) ? outside(rects) : [], isMember),
+          ...bar(isFence ? rects : [], (cell) => !isMember(cell)),
+        ];
+      }),
+    ];
+  }
+}
