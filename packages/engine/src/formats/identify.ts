@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { type Kind, KINDS } from "./kinds.js";
 import { isHmetis, kindAfterComments, kindByStatement, SIGNATURES } from "./signatures.js";
+import { codesOf } from "./text/codes.js";
 import { extensionOf } from "./text/file-names.js";
 import { quote } from "./text/messages.js";
 import { Scanner, type Source } from "./text/scanner.js";
@@ -40,7 +41,8 @@ interface Candidate {
 /** Decodes a file and tells its kind by content. `presumed` is for files with no telling first line. */
 export async function identify(packed: InputFile, presumed?: Kind): Promise<IdentifiedFile> {
   const input = await unpack(packed);
-  const file = await decodeText(input);
+  const decoded = await decodeText(input);
+  const file = { ...decoded, codes: codesOf(decoded.text, typeof input.data === "string" ? undefined : input.data) };
   const candidates = findCandidates({ ...file, firstLine: 1 });
   const as = (kind: Kind, candidate = candidates.at(0)): IdentifiedFile => ({
     ...file,

@@ -11,6 +11,9 @@ const CELL_WIDTH = 4;
 const CELL_HEIGHT = 16;
 const ROW_STEP = 32;
 
+const [CELL_LETTER, PAD_LETTER, ZERO] = Array.from("ap0", (character) => character.charCodeAt(0));
+const LOWER_CASE_BIT = 0x20;
+
 /** Reads five header lines, then one pin a line: its module, and `s` if it starts a net or else `l`. */
 export function readIspd98(source: Source): Design {
   const scanner = new Scanner(source);
@@ -67,10 +70,18 @@ function readHeaderLine(scanner: Scanner, take: () => number): DeclaredCount {
 
 /** Cells `a0`... come first, then pads `p1`... */
 function takeModule(scanner: Scanner, cellCount: number, padCount: number): number {
-  const letter = scanner.text[scanner.start];
-  const isCell = letter === "a" || letter === "A";
-  const index = scanner.number(1) - (isCell ? 0 : 1);
-  if (!(isCell || letter === "p" || letter === "P") || !Number.isInteger(index)) {
+  const { codes, start, end } = scanner;
+  const letter = codes[start] | LOWER_CASE_BIT;
+  const isCell = letter === CELL_LETTER;
+  let isWellFormed = (isCell || letter === PAD_LETTER) && end > start + 1;
+  let number = 0;
+  for (let at = start + 1; at < end; at++) {
+    const digit = codes[at] - ZERO;
+    isWellFormed &&= digit >= 0 && digit <= 9;
+    number = 10 * number + digit;
+  }
+  const index = number - (isCell ? 0 : 1);
+  if (!isWellFormed) {
     scanner.unexpected("a cell (a0, a1, ...) or a pad (p1, p2, ...)");
   }
   if (index < 0 || index >= (isCell ? cellCount : padCount)) {

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { codesOf } from "./codes.js";
 import { type Counted, LIMITS, MAX_MAGNITUDE } from "./limits.js";
 import { grouped, quote } from "./messages.js";
 import type { TextFile } from "./decode.js";
@@ -6,6 +7,8 @@ import type { TextFile } from "./decode.js";
 /** A file whose content begins at `firstLine`, below any title. */
 export interface Source extends TextFile {
   firstLine: number;
+  /** From `codesOf`, if they are at hand. */
+  codes?: Uint8Array;
 }
 
 // Character classes. Those from BLANK on end a name as well as a word.
@@ -15,9 +18,7 @@ const BLANK = 2;
 const LINE_END = 3;
 const COMMENT = 4;
 
-const [LF, CR, SPACE, PLUS, MINUS, POINT, SLASH, ZERO] = Array.from("\n\r +-./0", (c) => c.charCodeAt(0));
-/** Spaces that come with text copied from a page, and the byte-order marks inside files that were joined. */
-const UNICODE_BLANKS = "\u00A0\u2002\u2003\u2009\u200B\u202F\u3000\uFEFF";
+const [LF, CR, SPACE, MINUS, POINT, SLASH, ZERO, NINE] = Array.from("\n\r -./09", (c) => c.charCodeAt(0));
 
 /** With no more digits than this, a decimal's digits and its power of ten are exact, so their ratio rounds right. */
 const EXACT_DIGITS = 15;
@@ -26,8 +27,8 @@ const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const LOWEST_LIMIT = Math.min(...Object.values(LIMITS));
 
 function characterClasses(punctuation: string): Uint8Array {
-  const classes = new Uint8Array(2 ** 16).fill(BLANK, 0, SPACE + 1);
-  const members = { [PUNCTUATION]: punctuation, [BLANK]: UNICODE_BLANKS, [LINE_END]: "\n\r", [COMMENT]: "#" };
+  const classes = new Uint8Array(2 ** 8).fill(BLANK, 0, SPACE + 1);
+  const members = { [PUNCTUATION]: punctuation, [BLANK]: "\u00A0", [LINE_END]: "\n\r", [COMMENT]: "#" };
   for (const [kind, characters] of Object.entries(members)) {
     for (const character of characters) classes[character.charCodeAt(0)] = Number(kind);
   }
@@ -46,14 +47,18 @@ export class Scanner {
   line = 1;
   start = 0;
   end = 0;
+  readonly codes: Uint8Array;
   private readonly classes: Uint8Array;
   private readonly firstLine: number;
   private begun = false;
+  /** Of the token, if it is a short and plain decimal. */
+  private value = NaN;
 
   /** Each character of `punctuation` is a token of its own. */
-  constructor({ name, text, firstLine }: Source, punctuation = "") {
+  constructor({ name, text, firstLine, codes = codesOf(text) }: Source, punctuation = "") {
     this.file = name;
     this.text = text;
+    this.codes = codes;
     this.firstLine = firstLine;
     this.classes = characterClasses(punctuation);
   }
@@ -64,7 +69,7 @@ export class Scanner {
 
   /** Leaves the rest of this line, for the first token of the next line that has one. False at the end of the file. */
   nextLine(): boolean {
-    const { text, classes } = this;
+    const { codes, classes } = this;
     if (!this.begun) {
       this.begun = true;
       this.advance();
@@ -73,12 +78,13 @@ export class Scanner {
     let line = this.line;
     do {
       let at = this.end;
-      while (at < text.length && classes[text.charCodeAt(at)] !== LINE_END) at++;
-      if (at + 1 >= text.length) {
-        this.start = this.end = text.length;
+      while (at < codes.length && classes[codes[at]] !== LINE_END) at++;
+      if (at + 1 >= codes.length) {
+        this.start = this.end = codes.length;
+        this.value = NaN;
         return false;
       }
-      this.end = at + (text.charCodeAt(at) === CR && text.charCodeAt(at + 1) === LF ? 2 : 1);
+      this.end = at + (codes[at] === CR && codes[at + 1] === LF ? 2 : 1);
       line++;
       this.advance();
     } while (this.atLineEnd || line < this.firstLine);
@@ -86,24 +92,45 @@ export class Scanner {
     return true;
   }
 
-  /** Moves to the next token of this line. */
+  /**
+   * Moves to the next token of this line, and works out its value in the same pass. Being one large function also
+   * keeps it from being inlined, so that it is optimised once and not again in every reader.
+   */
   advance(): void {
-    const { text, classes } = this;
+    const { codes, classes } = this;
+    const { length } = codes;
     let at = this.end;
     let kind = LINE_END;
-    while (at < text.length && (kind = classes[text.charCodeAt(at)]) === BLANK) at++;
-    this.start = at;
-    if (kind <= PUNCTUATION && !(text.charCodeAt(at) === SLASH && text.startsWith("//", at))) {
-      at++;
-      if (kind === WORD) while (at < text.length && classes[text.charCodeAt(at)] === WORD) at++;
+    while (at < length && (kind = classes[codes[at]]) === BLANK) at++;
+    this.start = this.end = at;
+    this.value = NaN;
+    if (kind > PUNCTUATION || (codes[at] === SLASH && at + 1 < length && codes[at + 1] === SLASH)) return;
+    const first = codes[at++];
+    if (kind === WORD && first > NINE) while (at < length && classes[codes[at]] === WORD) at++;
+    else if (kind === WORD) {
+      let isPlain = first >= ZERO || first === MINUS;
+      let digits = first >= ZERO ? 1 : 0;
+      let value = first >= ZERO ? first - ZERO : 0;
+      let scale = 0;
+      for (; at < length && classes[codes[at]] === WORD; at++) {
+        const digit = codes[at] - ZERO;
+        if (digit >= 0 && digit <= 9) {
+          value = value * 10 + digit;
+          scale *= 10;
+          digits++;
+        } else if (digit === POINT - ZERO && scale === 0) scale = 1;
+        else isPlain = false;
+      }
+      value /= Math.max(scale, 1);
+      if (isPlain && digits > 0 && digits <= EXACT_DIGITS) this.value = (first === MINUS ? -1 : 1) * value + 0;
     }
     this.end = at;
   }
 
   /** Stretches the token over any punctuation up to the next blank, for names that may hold it. */
   widenToName(): void {
-    const { text, classes } = this;
-    while (this.end < text.length && classes[text.charCodeAt(this.end)] < BLANK) this.end++;
+    const { codes, classes } = this;
+    for (; this.end < codes.length && classes[codes[this.end]] < BLANK; this.end++) this.value = NaN;
   }
 
   token(): string {
@@ -111,50 +138,33 @@ export class Scanner {
   }
 
   isWord(): boolean {
-    return !this.atLineEnd && this.classes[this.text.charCodeAt(this.start)] === WORD;
+    return !this.atLineEnd && this.classes[this.codes[this.start]] === WORD;
   }
 
   /** Whether the token is `keyword`, which is given in lower case, in any letter case. */
   is(keyword: string): boolean {
     if (this.end - this.start !== keyword.length) return false;
     for (let i = 0; i < keyword.length; i++) {
-      if (lowerCase(this.text.charCodeAt(this.start + i)) !== keyword.charCodeAt(i)) return false;
+      if (lowerCase(this.codes[this.start + i]) !== keyword.charCodeAt(i)) return false;
     }
     return true;
   }
 
   /** Whether the next token of the line is `keyword`. */
   isFollowedBy(keyword: string): boolean {
-    const { start, end } = this;
+    const { start, end, value } = this;
     this.advance();
     const follows = this.is(keyword);
     this.start = start;
     this.end = end;
+    this.value = value;
     return follows;
   }
 
-  /** The token's value after its first `skipped` characters, or NaN if that is not a decimal number. */
-  number(skipped = 0): number {
-    const { text, end } = this;
-    const start = this.start + skipped;
-    if (start >= end) return NaN;
-    const sign = text.charCodeAt(start);
-    let value = 0;
-    let digits = 0;
-    let scale = 0;
-    for (let at = sign === MINUS || sign === PLUS ? start + 1 : start; at < end; at++) {
-      const digit = text.charCodeAt(at) - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        value = value * 10 + digit;
-        scale *= 10;
-        digits++;
-      } else if (digit === POINT - ZERO && scale === 0) scale = 1;
-      else return digits === 0 ? NaN : parseDecimal(text.slice(start, end));
-    }
-    if (digits === 0) return NaN;
-    if (digits > EXACT_DIGITS) return parseDecimal(text.slice(start, end));
-    if (scale > 1) value /= scale;
-    return sign === MINUS ? 0 - value : value;
+  /** NaN if the token is not a decimal number. */
+  number(): number {
+    const isKnown = !Number.isNaN(this.value) || this.atLineEnd || this.codes[this.start] > NINE;
+    return isKnown ? this.value : parseDecimal(this.token());
   }
 
   /** The rest of the line, up to about `maxLength` characters, with one space for each run of blanks. */
