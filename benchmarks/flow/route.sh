@@ -1,52 +1,32 @@
 #!/bin/bash
-# Usage: benchmarks/flow/route.sh [FILL [DENSITY...]]
-# Synthesises mac.v with qflow on a floorplan that the cells fill to FILL (default 0.7). Places it with graywolf, and
-# with anneal on the same floorplan and pins, at each DENSITY or else at its default. Routes every result with qrouter.
-# Needs Debian's qflow and klayout. TECH picks the cell library; the files stay in out/flow.
+# Usage: benchmarks/flow/route.sh [UTILIZATION [ANNEAL OPTION...]]
+# Takes mac.v from Verilog to a routed layout with yosys, anneal and qrouter, and has KLayout check the placement.
+# Needs Debian's yosys, qrouter, klayout and qflow-tech-osu035. The files stay in out/flow.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 root=$(cd "$here/../.." && pwd)
-fill=${1:-0.7}
-densities=("${@:2}")
-tech=${TECH:-osu035}
-lef=/usr/share/qflow/tech/$tech/${tech}_stdcells.lef
-work=$root/out/flow/$tech-$fill
-TIMEFORMAT="%2R s (%2U s of CPU)"
-
-# Prints the time that a command takes, and keeps its output in place.log.
-timed() {
-  { time "$@" >place.log 2>&1; } 2>&1 || { cat place.log >&2; return 1; }
-}
-
-# Routes mac.def in the current folder, and prints its figures.
-report() {
-  local failed figures
-  figures=$(klayout -b -r "$here/inspect.py" -rd placed=mac.def -rd lefs="$lef") || { echo "$1: $figures"; return 1; }
-  qrouter -noc -nog -s mac.cfg </dev/null >route.log 2>&1
-  failed=$(sed -n 's/^Final: No failed.*/0/p; s/^Final: Failed net routes: //p' route.log)
-  echo "$1: $2, ${failed:?qrouter did not finish} failed nets, $figures"
-}
-
-rm -rf "$work"
-mkdir -p "$work"/{source,synthesis,layout,log}
+utilization=${1:-0.6}
+cells=/usr/share/qflow/tech/osu035/osu035_stdcells
+work=$root/out/flow/mac-$utilization
+mkdir -p "$work"
 cd "$work"
-cp "$here/mac.v" source/
-[[ $fill == 1 ]] || echo "set initial_density = $fill" >project_vars.sh
-qflow -T "$tech" synthesize place mac >log/qflow.log 2>&1 || { tail log/qflow.log >&2; exit 1; }
 
-# qflow does not time graywolf, so it runs once more, alone, on the same input and seed.
-mkdir graywolf
-cp layout/mac.{cel,par,cfg,def} graywolf/
-cd graywolf
-took=$(timed graywolf -n mac)
-report graywolf "$took"
+yosys -q -l synthesis.log -p "synth -flatten -top mac; dfflibmap -liberty $cells.lib; abc -liberty $cells.lib;
+  opt_clean -purge; write_verilog netlist.v" "$here/mac.v"
 
-for density in "${densities[@]:-}"; do
-  mkdir "$work/anneal$density"
-  cd "$work/anneal$density"
-  cp ../layout/mac.cfg .
-  took=$(timed node "$root/packages/cli/bin/anneal.js" place ../layout/mac.def --lef "$lef" -o mac.def \
-    ${density:+--density "$density"})
-  report "anneal${density:+ at density $density}" "$took"
-done
+node "$root/packages/cli/bin/anneal.js" place netlist.v --lef "$cells.lef" --utilization "$utilization" \
+  -o placed.def "${@:2}"
+klayout -b -r "$here/inspect.py" -rd placed=placed.def -rd lefs="$cells.lef"
+
+cat >route.tcl <<END
+read_lef $cells.lef
+vdd vdd
+gnd gnd
+read_def placed.def
+qrouter::standard_route routed.def false
+quit
+END
+qrouter -noc -nog -s route.tcl </dev/null >route.log 2>&1
+grep '^Final' route.log
+grep -q '^Final: No failed' route.log

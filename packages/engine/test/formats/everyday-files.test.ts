@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readDesign, readPlacement, writeCoordinates, writePlacement } from "../../dist/index.js";
 import { BENCH, edited, filesOf, GRID, placementOf, read, refusal, SAMPLES } from "./samples.js";
+import { LEF, NETLIST, VERILOG } from "./verilog-samples.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const KEYWORDS =
@@ -44,6 +45,23 @@ describe.each(Object.entries(HABITS))("with %s", (_, save) => {
     expect(await readPlacement(design, { name: "saved", data: save(write(design, placement)) })).toEqual(placement);
   });
 });
+
+const NOT_VERILOG = [
+  "a Windows-1252 comment",
+  "comments",
+  "other letter case",
+  "a title",
+  "an underlined title",
+  "a banner",
+];
+
+test.each(Object.keys(HABITS).filter((habit) => !NOT_VERILOG.includes(habit)))(
+  "Verilog reads the same with %s",
+  async (habit) => {
+    const { cells, nets, pins } = await read(NETLIST);
+    expect(await read({ netlist: HABITS[habit](VERILOG), LEF })).toMatchObject({ cells, nets, pins });
+  },
+);
 
 test.each(["tiny", "tiny.aux", "tiny.pl", "tiny.def", "a folder/tiny.nets.gz"])(
   "content counts, not the name %s",

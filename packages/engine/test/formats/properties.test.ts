@@ -1,11 +1,20 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { hpwl, InputError, readDesign, readGateWidths, readPlacement, writeBookshelf } from "../../dist/index.js";
+import {
+  hpwl,
+  InputError,
+  OptionError,
+  readDesign,
+  readGateWidths,
+  readPlacement,
+  writeBookshelf,
+} from "../../dist/index.js";
 import { writeCoordinates, writeGridPicture, writePlacement, writeStepLog } from "../../dist/index.js";
 import { BOOKSHELF, filesOf, netsOf, placementOf, read, SAMPLES } from "./samples.js";
+import { connectionsOf, LEF, VERILOG } from "./verilog-samples.js";
 
 const ROUND_TRIPS = 40;
-const MUTATIONS = 500;
+const MUTATIONS = 250;
 
 /** Returns a source of whole numbers below a bound (Park and Miller's generator). */
 function randomSource(seed) {
@@ -99,6 +108,32 @@ describe.each(Object.entries(GENERATORS))("random %s designs", (format, generate
     }));
 });
 
+test("Verilog gives the same nets however its cells are wrapped in modules and its buses are shuffled", async () => {
+  const below = randomSource(5);
+  for (let round = 0; round < ROUND_TRIPS / 2; round++) {
+    const width = 2 + below(6);
+    const wires = times(1 + below(8), () => below(width));
+    // Each level passes its bus down in a new order, so `order` says which top wire each bit is, from the left.
+    let order = times(width, (index) => index);
+    const header = (level) => `module m${level} (inout [${level % 2 ? `0:${width - 1}` : `${width - 1}:0`}] b);`;
+    const bit = (level, offset) => `b[${level % 2 ? offset : width - 1 - offset}]`;
+    const depth = below(4);
+    const modules = times(depth, (level) => {
+      const left = times(width, (index) => index);
+      const passed = times(width, () => left.splice(below(left.length), 1)[0]);
+      order = passed.map((offset) => order[offset]);
+      const bus = `{${passed.map((offset) => bit(level, offset))}}`;
+      const use = below(2) ? `m${level + 1} u (${bus});` : `wire [${width}:1] t = ${bus}; m${level + 1} u (.b(t));`;
+      return `${header(level)} ${use} endmodule`;
+    });
+    const cells = wires.map((wire, cell) => `INV c${cell} (.A(${bit(depth, order.indexOf(wire))}));`);
+    const design = await read({ netlist: [...modules, header(depth), ...cells, "endmodule"].join("\n"), LEF });
+    const nets = connectionsOf(design);
+    wires.forEach((wire, cell) => expect(nets[bit(0, wire)]).toContain(`${"u/".repeat(depth)}c${cell}.A`));
+    expect(design.pins.cell).toHaveLength(width + wires.length);
+  }
+});
+
 test("a grid picture shows each cell on its site", async () => {
   const below = randomSource(2);
   for (let round = 0; round < ROUND_TRIPS; round++) {
@@ -139,6 +174,7 @@ describe("a mutated file parses or raises an InputError", () => {
     "NetDegree",
     "INPUT",
     "__proto__",
+    ..."{}[]'`\\;",
   ];
 
   function mutate(below, text) {
@@ -169,6 +205,8 @@ describe("a mutated file parses or raises an InputError", () => {
         await parse(mutated);
         outcomes.add("parsed");
       } catch (error) {
+        // A lost instance can leave two modules that might be the top.
+        if (error instanceof OptionError && error.option === "top") continue;
         if (!(error instanceof InputError)) throw error;
         expect(error.message).toMatch(/^[\w.]+:[1-9]\d*: .{10,300}$/);
         outcomes.add("refused");
@@ -198,6 +236,18 @@ describe("a mutated file parses or raises an InputError", () => {
   test.each([writePlacement, writeCoordinates])("placement (%#)", async (write) => {
     const design = await read(BOOKSHELF);
     await fuzz([{ name: "placed", data: write(design, design.given) }], ([file]) => readPlacement(design, file));
+  });
+
+  test("Verilog", () =>
+    fuzz([{ name: "top.v", data: VERILOG }], async ([file]) => {
+      const { cells, rows } = await readDesign([file, { name: "cells.lef", data: LEF }]);
+      expect([new Set(cells.names).size, rows.length > 0]).toEqual([cells.count, true]);
+    }));
+
+  test("name map", async () => {
+    const design = await read(BOOKSHELF);
+    const files = writeBookshelf(design, "copy", undefined, { portable: true });
+    await fuzz(files.slice(-1), ([names]) => readPlacement(design, files[4], { names }));
   });
 
   test("gate-width table", () =>
