@@ -1,45 +1,61 @@
-import { spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LEAST_SIDE, writeKnownOptimum } from "./generate/known-optimum.js";
+import { LEAST_TAP_PITCH, writeTapped } from "./generate/tapped.js";
+import { check } from "./measure.js";
 
-const LENGTH_COLUMNS = ["best_known", "prototype", "coloquinte", "textbook"];
+const PUBLIC = JSON.parse(readFileSync(new URL("./references.json", import.meta.url), "utf8"));
+const GENERATED = {
+  optimum: ["optimum-100", "optimum-316"],
+  taps: ["taps-5000-60-60", "taps-5000-80-30", "taps-5000-98-24", "taps-25000-90-40"],
+};
 
-function readTargets(folder) {
-  const lines = readFileSync(join(folder, "targets.tsv"), "utf8").trim().split(/\r?\n/);
-  const [header, ...rows] = lines.map((line) => line.split("\t"));
-  return rows.map((row) => {
-    const field = (name) => row[header.indexOf(name)];
-    const targets = LENGTH_COLUMNS.map((name) => [name, Number(field(name))]).filter(([, length]) => length > 0);
-    return {
-      name: basename(field("design")).split(".")[0],
-      set: field("set"),
-      path: join(folder, field("design")),
-      targets: Object.fromEntries(targets),
-    };
-  });
+export const SETS = { generated: Object.keys(GENERATED), public: [...new Set(PUBLIC.designs.map(({ set }) => set))] };
+
+function generate(name, folder) {
+  const [set, ...figures] = name.split("-");
+  const design = { name, set, lefs: [], flags: [] };
+  if (set === "optimum") {
+    const side = Number(figures[0]);
+    if (side < LEAST_SIDE) throw new Error(`${name}: the side must be at least ${LEAST_SIDE}`);
+    return { ...design, ...writeKnownOptimum(folder, name, side) };
+  }
+  const [cells, percent, tapPitch] = figures.map(Number);
+  if (cells < 1 || percent < 1 || percent > 100 || tapPitch < LEAST_TAP_PITCH)
+    throw new Error(`${name}: needs a cell, a fill of 1 to 100%, and taps at least ${LEAST_TAP_PITCH} sites apart`);
+  Object.assign(design, writeTapped(folder, name, cells, percent / 100, tapPitch));
+  const { legal, hpwl } = check(design, design.planted);
+  if (!legal) throw new Error(`${name}: the planted layout is not legal`);
+  return { ...design, references: { planted: hpwl } };
 }
 
-function knownOptimum(tools, name, side, scratch) {
-  const path = join(scratch, `${name}.txt`);
-  const file = openSync(path, "w");
-  const { status, stderr } = spawnSync(process.execPath, [join(tools, "known-optimum.mjs"), side], {
-    stdio: ["ignore", file, "pipe"],
-  });
-  closeSync(file);
-  if (status !== 0) throw new Error(`known-optimum.mjs failed: ${stderr}`);
-  return { name, set: "known optimum", path, targets: { optimum: Number(stderr) } };
+/** Nothing, with a note, if the folder lacks one of the design's files. */
+function locate({ name, set, file, library, flags = [], from, hpwl }, folder) {
+  const files = [file, ...(PUBLIC.libraries[library] ?? [])];
+  const paths = files.map((each) => [each, `${each}.gz`].map((name) => join(folder, name)).find(existsSync));
+  if (!paths.includes(undefined)) return { name, set, path: paths[0], lefs: paths.slice(1), flags, references: hpwl };
+  console.error(`skipped ${name}: no ${files[paths.indexOf(undefined)]}; see ${PUBLIC.origins[from].repositories[0]}`);
+  return undefined;
 }
 
-/** Each design is { name, set, path, targets }, where `targets` holds the wirelengths to compare with. */
-export function selectDesigns(folder, tools, names, scratch) {
-  const listed = readTargets(folder);
-  if (names.length === 0) return listed;
-  const selected = [...new Set(names)].flatMap((name) => {
-    const side = /^optimum-(\d+)$/.exec(name)?.[1];
-    if (side) return [knownOptimum(tools, name, side, scratch)];
-    const found = listed.filter((design) => design.set === name || design.name === name);
-    if (found.length === 0) throw new Error(`targets.tsv has no set or design named ${name}`);
-    return found;
-  });
-  return [...new Set(selected)];
+/**
+ * Each design is { name, set, path, lefs, flags, references }, where `references` holds the wirelengths to compare
+ * with. `folder` holds the public circuits, and generated ones are written to `scratch`.
+ */
+export function selectDesigns(names, folder, scratch) {
+  const asked = names.length > 0 ? names : [...SETS.generated, ...(folder ? SETS.public : [])];
+  const chosen = asked
+    .flatMap((name) => (SETS.generated.includes(name) ? GENERATED[name] : [name]))
+    .flatMap((name) => {
+      if (/^(optimum-\d+|taps-\d+-\d+-\d+)$/.test(name)) return [name];
+      const found = PUBLIC.designs.filter((design) => design.set === name || design.name === name);
+      if (found.length === 0) throw new Error(`${name} is no folder, set or design; try --help`);
+      if (!folder) throw new Error(`${name} is public; give the folder that holds its files first`);
+      return found;
+    });
+  const designs = [...new Set(chosen)].flatMap(
+    (each) => (typeof each === "string" ? generate(each, scratch) : locate(each, folder)) ?? [],
+  );
+  if (designs.length === 0) throw new Error(`${folder} holds none of these designs`);
+  return designs;
 }

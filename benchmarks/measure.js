@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 const ANNEAL = fileURLToPath(new URL("../packages/cli/bin/anneal.js", import.meta.url));
-const PEAK_MEMORY = new URL("./peak-memory.js", import.meta.url).href;
-/** The checker keeps an object per pin. */
-const CHECKER_HEAP = "--max-old-space-size=8192";
+const PEAK_MEMORY = fileURLToPath(new URL("./peak-memory.cjs", import.meta.url));
+/** The flags of `place` that `check` must be given too. */
+const MODEL_FLAGS = ["x-weight", "y-weight", "max-width", "gate-widths"];
 
 function timed(command, args, options) {
   const started = performance.now();
@@ -19,65 +19,50 @@ function timed(command, args, options) {
   return { ...result, processSeconds: (performance.now() - started) / 1000 };
 }
 
-function node(args) {
-  const result = timed(process.execPath, args);
-  if (!result.stdout) throw new Error(`no result from: node ${args.join(" ")}`);
-  return result;
-}
+const lefFlags = ({ lefs }) => lefs.flatMap((lef) => ["--lef", lef]);
+const extensionFor = ({ lefs }) => (lefs.length > 0 ? "def" : "pl");
 
-const benchArguments = (paths, settings, folder) => [
-  ANNEAL,
-  "bench",
-  ...paths,
-  "--json",
-  "--placements",
-  folder,
-  ...settings,
-];
-
-/** Places the designs on all cores. Gives each one's JSON line, in order. */
-export function bench(paths, settings, folder) {
-  const { stdout } = node(benchArguments(paths, settings, folder));
-  return stdout
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-}
-
-/** Places one design in a process of its own, which starts, reads, places and writes within the measured time. */
-export function timedBench(path, settings, folder) {
-  const { stdout, output, processSeconds } = node([
-    "--import",
+/** Places a design in a process of its own, which starts, reads, places and writes within the measured time. */
+export function place(design, settings, stem) {
+  const placement = `${stem}.${extensionFor(design)}`;
+  const args = ["place", design.path, ...lefFlags(design), ...design.flags, ...settings, "--json", "-o", placement];
+  const { status, stdout, output, processSeconds } = timed(process.execPath, [
+    "--require",
     PEAK_MEMORY,
-    ...benchArguments([path], settings, folder),
+    ANNEAL,
+    ...args,
   ]);
-  return { ...JSON.parse(stdout), processSeconds, peakMegabytes: Number(output[3]) / 1024 };
+  if (status !== 0 && status !== 1) throw new Error(`this failed: anneal ${args.join(" ")}`);
+  if (!stdout) return { error: "could not be placed" };
+  return { ...JSON.parse(stdout), placement, processSeconds, peakMegabytes: Number(output[3]) / 1024 };
+}
+
+/** The verdict of `anneal check` on a placement as it was written. */
+export function check(design, placement, settings = [], moreFlags = []) {
+  const options = Object.fromEntries(MODEL_FLAGS.map((name) => [name, { type: "string" }]));
+  const { values } = parseArgs({ args: settings, options, strict: false });
+  const flags = MODEL_FLAGS.flatMap((name) => (name in values ? [`--${name}`, values[name]] : []));
+  const args = ["check", design.path, placement, ...lefFlags(design), ...flags, ...moreFlags, "--json"];
+  const { stdout } = timed(process.execPath, [ANNEAL, ...args]);
+  return stdout ? JSON.parse(stdout) : { error: "unreadable" };
 }
 
 export function samePlacement(run, other) {
   return !run.error && !other.error && readFileSync(run.placement).equals(readFileSync(other.placement));
 }
 
-/** The independent checker's verdict, under those of the settings that it knows. */
-export function check(tools, designPath, placementPath, settings) {
-  const options = Object.fromEntries(["x-weight", "y-weight", "max-width"].map((name) => [name, { type: "string" }]));
-  const { values } = parseArgs({ args: settings, options, strict: false });
-  const flags = Object.keys(options).flatMap((name) => (name in values ? [`--${name}`, values[name]] : []));
-  // The checker stays silent if its path has a link in it.
-  const checker = realpathSync(join(tools, "check-placement.mjs"));
-  return JSON.parse(node([CHECKER_HEAP, checker, designPath, placementPath, ...flags]).stdout);
-}
-
 /** Converting is not timed. A peer that fails is a result, not an error. */
-export function runPeer(commandLine, designPath, scratch) {
-  const paths = {
-    design: designPath,
-    aux: join(scratch, "peer", "design.aux"),
-    pl: join(scratch, "peer", "placed.pl"),
-  };
-  rmSync(join(scratch, "peer"), { recursive: true, force: true });
-  node([ANNEAL, "convert", designPath, "-o", paths.aux]);
-  const line = commandLine.replace(/\{(design|aux|pl)\}/g, (_, name) => `'${paths[name].replaceAll("'", "'\\''")}'`);
+export function runPeer(commandLine, design, settings, scratch) {
+  const readsCopy = commandLine.includes("{aux}");
+  const [aux, names] = ["aux", "names"].map((extension) => join(scratch, "peer", `design.${extension}`));
+  const out = join(scratch, `peer.${readsCopy ? "pl" : extensionFor(design)}`);
+  rmSync(out, { force: true });
+  if (readsCopy)
+    timed(process.execPath, [ANNEAL, "convert", design.path, ...lefFlags(design), "--portable", "-o", aux]);
+  const words = { design: [design.path], flags: [...lefFlags(design), ...design.flags], aux: [aux], out: [out] };
+  const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
+  const line = commandLine.replace(/\{(design|flags|aux|out)\}/g, (_, name) => words[name].map(quoted).join(" "));
   const { status, processSeconds } = timed(line, [], { shell: true, stdio: ["ignore", "ignore", "inherit"] });
-  return status === 0 && existsSync(paths.pl) ? { processSeconds, placement: paths.pl } : { error: "failed" };
+  if (status !== 0 || !existsSync(out)) return { error: "failed" };
+  return { processSeconds, ...check(design, out, settings, readsCopy ? ["--names", names] : []) };
 }
