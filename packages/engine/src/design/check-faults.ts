@@ -19,10 +19,3 @@ export function overlap(a: Rect, b: Rect): boolean {
 export function located({ design, placement }: Inspection, cell: number): string {
   return `${design.cells.names[cell]} at (${placement.x[cell]}, ${placement.y[cell]})`;
 }
-
-declare module "./design.js" {
-  interface Block {
-    /** Set if the halo only guides the placer, and has no say in what is legal. */
-    isHaloSoft?: boolean;
-  }
-}

@@ -1,6 +1,5 @@
 // Geometry of the rows, shared by the checker and the placer.
-import { firstWhere } from "../math/lists.js";
-import { CellKind, type Design, type Placement, type Rect, type Row } from "./design.js";
+import type { Design, Placement, Rect, Row } from "./design.js";
 
 /** Lengths closer than this are equal: decimal coordinates do not add up exactly in binary. */
 export const TOLERANCE = 1e-6;
@@ -12,34 +11,6 @@ export function rowEnd(row: Row): number {
 /** Bottom to top, then left to right. */
 export function sortRows<R extends Row>(rows: R[]): R[] {
   return [...rows].sort((a, b) => a.y - b.y || a.x - b.x);
-}
-
-export interface Obstacle extends Rect {
-  name: string;
-}
-
-/** For each of the sorted rows, the blockages and fixed cells that cover part of it. */
-export function obstaclesByRow({ cells, given, blockages }: Design, rows: Row[]): Map<Row, Obstacle[]> {
-  const obstacles = blockages.map((rect): Obstacle => ({ ...rect, name: "a blockage" }));
-  for (let cell = 0; cell < cells.count; cell++) {
-    if (cells.kind[cell] !== CellKind.Fixed) continue;
-    const [x, y, width, height] = [given.x[cell], given.y[cell], cells.width[cell], cells.height[cell]];
-    obstacles.push({ x, y, width, height, name: cells.names[cell] });
-  }
-  const tallest = rows.reduce((most, row) => Math.max(most, row.height), 0);
-  const byRow = new Map<Row, Obstacle[]>();
-  for (const obstacle of obstacles) {
-    const { x, y, width, height } = obstacle;
-    let index = firstWhere(rows.length, (i) => rows[i].y + tallest > y);
-    for (; index < rows.length && rows[index].y < y + height - TOLERANCE; index++) {
-      const row = rows[index];
-      if (row.y + row.height <= y + TOLERANCE || rowEnd(row) <= x + TOLERANCE || row.x >= x + width - TOLERANCE)
-        continue;
-      if (byRow.has(row)) byRow.get(row)!.push(obstacle);
-      else byRow.set(row, [obstacle]);
-    }
-  }
-  return byRow;
 }
 
 export interface ChipSize {

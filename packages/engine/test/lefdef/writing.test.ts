@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { checkPlacement, ORIENTATIONS, readPlacement, writePlacement } from "../../dist/index.js";
 import { DEF, edit, LEF, model, read, withComponents } from "./chip.js";
 import { moved, plan, row, section } from "./floorplan.js";
-import { writeDef } from "../../dist/formats/lefdef/write-def.js";
 
 const written = (design, positions) => Buffer.from(writePlacement(design, moved(design, positions)));
 
@@ -81,7 +80,7 @@ describe("fillers", () => {
   async function refill(fillers, at, options) {
     const { design } = await plan(["a GATE", ...fillers], options);
     const warnings = [];
-    const data = writeDef(design, moved(design, { a: at }), (message) => warnings.push(message));
+    const data = writePlacement(design, moved(design, { a: at }), { onWarning: (message) => warnings.push(message) });
     return [...String(Buffer.from(data)).match(/(?<=FILL\d \+ )(UNPLACED|PLACED \( \d+ \d+)/g), ...warnings];
   }
 

@@ -22,7 +22,7 @@ export function buildBlockages(context: Context, cells: Cells, cellOf: Int32Arra
   const addToHalo = (component: number, rect: Rect, isSoft: boolean): void => {
     const block = cells.blocks!.get(cellOf[component])!;
     const { width, height } = masterOf(context, component);
-    if (isSoft && !block.halo) Object.assign(block, { isHaloSoft: true });
+    if (isSoft && !block.halo) block.isHaloSoft = true;
     block.halo = boxAround([block.halo ?? { x: 0, y: 0, width, height }, rect]);
   };
 
