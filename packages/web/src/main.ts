@@ -1,5 +1,5 @@
 import { linkToDemo, setUpDesignPicker } from "./page/design-picker.js";
-import { byId } from "./page/dom.js";
+import { byId, setText } from "./page/dom.js";
 import { showCaption } from "./page/layout-caption.js";
 import { offerViewOptions, setUpLayoutView } from "./page/layout-view.js";
 import { showError } from "./page/notices.js";
@@ -25,7 +25,10 @@ async function start(): Promise<void> {
   new WatchView(workspace);
   setUpRaceView(workspace);
   setUpSweepView(workspace);
-  await setUpDesignPicker(workspace);
+  await setUpDesignPicker(workspace).catch((error: unknown) => {
+    setText(byId("status"), "No design");
+    throw error;
+  });
 }
 
 // Every action is a promise that starts in an event handler, so this is the one place where failures are shown.

@@ -72,6 +72,16 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     expect(await visitor.text("#moment")).toBe("Annealing, step 1");
   });
 
+  it("shows a run's warnings until the next run", async () => {
+    const visitor = await open("?example=tiny&schedule=classic&cooling-rate=0.3&effort=1");
+    await visitor.runToEnd();
+    await visitor.sees(".notice.warning").toMatch(/effort/i);
+    expect(await visitor.text(".notice.warning")).not.toContain("--");
+    await visitor.set("[name=effort]", "");
+    await visitor.runToEnd();
+    expect(await visitor.texts(".notice")).toEqual([]);
+  });
+
   it("keeps a legal result when a paused run is stopped", async () => {
     const visitor = await open("?example=mesh&schedule=classic&cooling-rate=0.5");
     await visitor.press("Step");

@@ -4,6 +4,7 @@ import { FIELDS, flagOf, labelOf } from "./settings-fields.js";
 const MAX_WARNINGS = 20;
 
 const notices = byId("notices");
+let kept: Element[] = [];
 
 function notice(kind: "error" | "warning", heading: string, message: string): HTMLElement {
   const close = closeButton("Dismiss", () => node.remove());
@@ -43,6 +44,15 @@ export function showWarning(message: string): void {
   const node = notice("warning", "Warning", message);
   const shown = [...notices.children];
   if (shown.length < MAX_WARNINGS && !shown.some((other) => other.isEqualNode(node))) notices.append(node);
+}
+
+/** What is shown now is about the design, and so outlasts its runs. */
+export function keepNotices(): void {
+  kept = [...notices.children];
+}
+
+export function clearRunNotices(): void {
+  for (const node of [...notices.children]) if (!kept.includes(node)) node.remove();
 }
 
 export function clearNotices(): void {

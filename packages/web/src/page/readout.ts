@@ -73,6 +73,9 @@ export class Readout {
     const entries = definitions({
       Placement: figure(({ legal }) => (legal ? "Checked and legal" : "Not legal")),
       Chip: figure(({ width, height }) => `${formatNumber(width)} × ${formatNumber(height)} ${this.unit ?? ""}`),
+      Density: figure(({ density }) =>
+        density ? `${percent(density.mean)}, peak ${percent(density.peak)}` : NO_FIGURE,
+      ),
       Moves: figure(({ moves }) => compact(moves)),
       "Run time": figure(({ seconds, threads }) => `${duration(seconds)} on ${count(threads, "thread")}`),
     });

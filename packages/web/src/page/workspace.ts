@@ -6,7 +6,7 @@ import { byId } from "./dom.js";
 import { DEFAULT_EXAMPLE } from "./examples.js";
 import { missingWords, showFiles, showMissing } from "./file-list.js";
 import type { FileSet } from "./file-set.js";
-import { clearNotices } from "./notices.js";
+import { clearNotices, clearRunNotices, keepNotices } from "./notices.js";
 import { type Choices, READING_FIELDS, settingsOf } from "./settings-fields.js";
 import { SettingsForm } from "./settings-form.js";
 import { commandFor, fingerprint, sourceOf, timingNeeds } from "./source.js";
@@ -66,6 +66,7 @@ export class Workspace {
     const source = this.sourceOf(set);
     const facts = await this.placer.open(source, settingsOf(this.form.choicesFor(set.files)));
     if ("missing" in facts) return showMissing(missingWords(facts.missing), facts.reason);
+    keepNotices();
     const before = this.current?.set;
     this.current = { set, source };
     if (!set.example) this.isHeldUnread = false;
@@ -86,7 +87,7 @@ export class Workspace {
     this.form.check();
     const { set, source } = this.current!;
     if (fingerprint(this.sourceOf(set)) !== fingerprint(source)) await this.open(() => set);
-    document.querySelector(".notice.error")?.remove();
+    clearRunNotices();
     return this.chosenRun;
   }
 

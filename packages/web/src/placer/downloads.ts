@@ -11,7 +11,12 @@ export interface DownloadContext {
 }
 
 /** One output of a finished run, as a file named after the design. */
-export async function makeDownload(kind: Download, run: WatchedRun, context: DownloadContext): Promise<File> {
+export async function makeDownload(
+  kind: Download,
+  run: WatchedRun,
+  context: DownloadContext,
+  onWarning: (message: string) => void,
+): Promise<File> {
   const { design, result, findings } = run;
   if (!result) throw new Error("The run has not finished yet.");
   const { settings, command, view } = context;
@@ -23,7 +28,11 @@ export async function makeDownload(kind: Download, run: WatchedRun, context: Dow
     new File([data as BlobPart], design.name + suffix, { type });
   switch (kind) {
     case "placement":
-      return file(design.format === "def" ? "-placed.def" : "-placed.pl", "", writePlacement(design, result.placement));
+      return file(
+        design.format === "def" ? "-placed.def" : "-placed.pl",
+        "",
+        writePlacement(design, result.placement, { onWarning }),
+      );
     case "coordinates":
       return file("-coordinates.txt", "text/plain", writeCoordinates(design, result.placement, settings));
     case "log":

@@ -7,8 +7,8 @@ const UPDATE_MS = 50;
 const WARM_UP_MS = 400;
 
 export function outcomeOf(result: PlaceResult): Outcome {
-  const { hpwl, legal, width, height, moves, annealSeconds, seconds, threads, interrupted } = result;
-  return { hpwl, legal, width, height, moves, annealSeconds, seconds, threads, interrupted };
+  const { hpwl, legal, width, height, density, moves, annealSeconds, seconds, threads, interrupted } = result;
+  return { hpwl, legal, width, height, density, moves, annealSeconds, seconds, threads, interrupted };
 }
 
 function placeReporting(design: Design, options: PlaceOptions, report: Listener<number>): Promise<PlaceResult> {

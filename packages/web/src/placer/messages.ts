@@ -74,7 +74,7 @@ export interface RunUpdate {
 /** The figures of a finished run that the page shows. */
 export type Outcome = Pick<
   Summary,
-  "hpwl" | "legal" | "width" | "height" | "moves" | "annealSeconds" | "seconds" | "threads" | "interrupted"
+  "hpwl" | "legal" | "width" | "height" | "density" | "moves" | "annealSeconds" | "seconds" | "threads" | "interrupted"
 >;
 
 export interface ChipFigures {

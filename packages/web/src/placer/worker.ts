@@ -45,10 +45,11 @@ export class Placer {
   private watched?: WatchedRun;
   private readonly draw: (message: SceneMessage) => void;
   private readonly onWarning: (message: string) => void;
+  private lastWarning: unknown;
 
   constructor(painter: MessagePort, onWarning: Listener<string>) {
     this.draw = (message) => painter.postMessage(message);
-    this.onWarning = (message) => void onWarning(message);
+    this.onWarning = (message) => void (this.lastWarning = onWarning(message));
   }
 
   async identify(files: File[]): Promise<Omit<HeldFile, "file">[]> {
@@ -74,6 +75,8 @@ export class Placer {
       this.rehearsal = new Rehearsal(design);
       this.watched = undefined;
       this.draw({ design, placement });
+      // Warnings travel apart from the answer, and must reach the page before it.
+      await this.lastWarning;
       return {
         name: design.name,
         cells: design.cells.count,
@@ -145,7 +148,7 @@ export class Placer {
   async download(kind: Download, context: DownloadContext): Promise<File> {
     const run = this.watched!;
     const { makeDownload } = await import("./downloads.js");
-    return makeDownload(kind, run, context);
+    return makeDownload(kind, run, context, this.onWarning);
   }
 
   private startJob<T>(
