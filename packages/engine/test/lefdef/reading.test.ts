@@ -116,6 +116,11 @@ test("names that differ only in escapes stay apart, as do a pin and a component 
   expect([...design.pins.cell]).toEqual([0, 6, 0, 4, 1, 2]);
 });
 
+test("names that differ only in a wide character stay apart", async () => {
+  const { design } = await read(edit(withComponents("- cell一 INV ;", "- cell伀 INV ;"), "( b A )", "( cell伀 A )"));
+  expect(design.cells.names[design.pins.cell[3]]).toBe("cell伀");
+});
+
 test("wildcards, weights and routing in nets", async () => {
   const { design, warnings } = await read(
     edit(DEF, "( a Y ) ( b A )", "( * A ) + WEIGHT 3 + ROUTED m1 ( 0 0 ) ( 9 * )"),

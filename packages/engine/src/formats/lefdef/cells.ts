@@ -91,10 +91,10 @@ export function buildCells(
     if (outlines[index].length > 0) shapes.set(cell, measuredLikePins(context, component, outlines[index]));
   }
 
-  ioPins.forEach(({ name, position }, index) => {
+  ioPins.forEach(({ name, owner, position }, index) => {
     const cell = cellOf[role.length + index];
     // Components and pins have separate name spaces in DEF, but share one here.
-    cells.names[cell] = componentNames.findExactly(name) === NOT_FOUND ? name : `${name}@pin`;
+    cells.names[cell] = componentNames.componentOf[owner] === NOT_FOUND ? name : `${name}@pin`;
     given.x[cell] = position?.x ?? NaN;
     given.y[cell] = position?.y ?? NaN;
   });

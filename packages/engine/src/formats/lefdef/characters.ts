@@ -9,16 +9,17 @@ const SEMICOLON = 59;
 const BACKSLASH = 92;
 const NO_BREAK_SPACE = 0xa0;
 const LAST_BYTE = 0xff;
+const WIDE = 0xc0;
 const BYTE_ORDER_MARK = 0xfeff;
 
-/** Bytes are quicker to scan than text. Wider characters only ever occur inside words, so their value is no matter. */
+/** Bytes are quicker to scan than text. A wider character becomes a byte that marks no word's end. */
 export function codesOf(text: string, bytes: Uint8Array = new TextEncoder().encode(text)): Uint8Array {
   // A plain view, so that the scanner meets one kind of array whether or not this is one of Node's buffers.
   if (bytes.length === text.length) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   const codes = new Uint8Array(text.length);
   for (let at = 0; at < codes.length; at++) {
     const code = text.charCodeAt(at);
-    codes[at] = code === BYTE_ORDER_MARK ? SPACE : Math.min(code, LAST_BYTE);
+    codes[at] = code === BYTE_ORDER_MARK ? SPACE : code > LAST_BYTE ? code | WIDE : code;
   }
   return codes;
 }
@@ -53,7 +54,7 @@ export function tokenEnd(codes: Uint8Array, start: number): number {
   if (codes[start] === SEMICOLON) return at;
   if (codes[start] === QUOTE) {
     while (at < codes.length && codes[at] !== QUOTE) at += codes[at] === BACKSLASH ? 2 : 1;
-    return at + 1;
+    return Math.min(at + 1, codes.length);
   }
   for (; at < codes.length; at++) {
     const code = codes[at];

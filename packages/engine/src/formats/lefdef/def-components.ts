@@ -33,9 +33,9 @@ export function readComponent(tokens: DefTokens, def: DefFile): void {
   const { components } = def;
   components.at.push(tokens.start);
   tokens.skipName("a component name");
-  const name = def.ownerNames.intern(tokens);
+  const name = def.ownerNames.intern();
   tokens.skipName("a macro name");
-  components.macro.push(def.macroNames.intern(tokens));
+  components.macro.push(def.macroNames.intern());
 
   let status = NO_STATUS;
   let x = NaN;

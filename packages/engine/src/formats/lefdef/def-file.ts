@@ -1,8 +1,8 @@
 import type { Port, Rect } from "../../design/design.js";
 import type { FloatList, IntList } from "../text/lists.js";
-import type { NameTable } from "../text/name-table.js";
 import type { Point } from "./geometry.js";
 import type { LayerRect } from "./library.js";
+import type { TokenTable } from "./token-table.js";
 
 /** A DEF's statements as they are written, before any name is looked up. `at` is an offset in the text, for errors. */
 export interface DefFile {
@@ -12,10 +12,10 @@ export interface DefFile {
   dieCorners: Point[];
   rows: DefRow[];
   tracks: Tracks[];
-  /** Whatever a component is called or a net connects to: `PIN` and `*` too. */
-  ownerNames: NameTable;
-  macroNames: NameTable;
-  pinNames: NameTable;
+  /** The names of components and I/O pins, and whatever else a net connects to: `PIN` and `*` too. */
+  ownerNames: TokenTable;
+  macroNames: TokenTable;
+  pinNames: TokenTable;
   components: Components;
   ioPins: IoPin[];
   nets: DefNets;
@@ -85,6 +85,8 @@ export interface Halo {
 export interface IoPin {
   at: number;
   name: string;
+  /** Its name's index in `ownerNames`. */
+  owner: number;
   net: string;
   direction: Port["direction"];
   isSupply: boolean;

@@ -54,12 +54,12 @@ function readConnection(tokens: DefTokens, { nets, ownerNames, pinNames }: DefFi
     throw tokens.error(`the nets have more than the limit of ${grouped(LIMITS.pins)} pins`);
   }
   tokens.skipName("a component name");
-  nets.owner.push(ownerNames.intern(tokens));
+  nets.owner.push(ownerNames.intern());
   tokens.skipName("a pin name");
   // The parenthesis may have no space before it.
   const { text, start, end } = tokens;
   if (end > start + 1 && text.charCodeAt(end - 1) === Mark.Close && tokens.peek() !== Mark.Close) tokens.end--;
-  nets.pin.push(pinNames.intern(tokens));
+  nets.pin.push(pinNames.intern());
   if (tokens.acceptMark(Mark.Close)) return;
   if (tokens.acceptMark(Mark.Plus) && tokens.accept("SYNTHESIZED") && tokens.acceptMark(Mark.Close)) return;
   throw tokens.error(`expected a component and a pin in parentheses, in net ${nets.names.at(-1)}`);

@@ -1,6 +1,5 @@
 import { LIMITS } from "../text/limits.js";
 import { grouped } from "../text/messages.js";
-import { NameTable } from "../text/name-table.js";
 import { readBlockage, readGroup, readRegion } from "./def-areas.js";
 import { noComponents, readComponent } from "./def-components.js";
 import type { DefFile } from "./def-file.js";
@@ -9,6 +8,7 @@ import { readIoPin } from "./def-pins.js";
 import { DefTokens } from "./def-tokens.js";
 import { boundingBox, canCut, outlineOf } from "./geometry.js";
 import type { DecodedFile } from "./raw-text.js";
+import { TokenTable } from "./token-table.js";
 import { Mark } from "./tokens.js";
 
 // prettier-ignore
@@ -27,7 +27,7 @@ interface Section {
 
 const SECTIONS = new Map<string, Section>([
   ["COMPONENTS", { limit: LIMITS.cells, readEntry: readComponent }],
-  ["PINS", { limit: LIMITS.cells, readEntry: (tokens, def) => def.ioPins.push(readIoPin(tokens)) }],
+  ["PINS", { limit: LIMITS.cells, readEntry: (tokens, def) => def.ioPins.push(readIoPin(tokens, def)) }],
   ["NETS", { limit: LIMITS.nets, readEntry: readNet }],
   ["SPECIALNETS", { limit: LIMITS.nets, readEntry: (tokens, def) => def.specialNets.push(readSpecialNet(tokens)) }],
   ["BLOCKAGES", { limit: LIMITS.cells, readEntry: readBlockage }],
@@ -38,17 +38,17 @@ const SECTIONS = new Map<string, Section>([
 /** Lists start with room for an entry for so many characters of the file. Room that is never used costs no memory. */
 const CHARACTERS_PER_ENTRY = 32;
 
-function emptyDef({ length }: string): DefFile {
-  const capacity = Math.floor(length / CHARACTERS_PER_ENTRY);
+function emptyDef(tokens: DefTokens): DefFile {
+  const capacity = Math.floor(tokens.text.length / CHARACTERS_PER_ENTRY);
   return {
     name: "",
     unitsPerMicron: NaN,
     dieCorners: [],
     rows: [],
     tracks: [],
-    ownerNames: new NameTable(),
-    macroNames: new NameTable(),
-    pinNames: new NameTable(),
+    ownerNames: new TokenTable(tokens),
+    macroNames: new TokenTable(tokens),
+    pinNames: new TokenTable(tokens),
     components: noComponents(capacity),
     ioPins: [],
     nets: noNets(capacity),
@@ -63,7 +63,7 @@ function emptyDef({ length }: string): DefFile {
 
 export function parseDef(file: DecodedFile): DefFile {
   const tokens = new DefTokens(file);
-  const def = emptyDef(file.text);
+  const def = emptyDef(tokens);
   const rulesMet = new Set<string>();
   tokens.skipTitle(FIRST_LINE);
   for (let keyword; (keyword = tokens.keyword("END DESIGN")) !== "END";) {

@@ -1,4 +1,4 @@
-import type { IoPin, Position } from "./def-file.js";
+import type { DefFile, IoPin, Position } from "./def-file.js";
 import type { DefTokens } from "./def-tokens.js";
 import { boundingBox, boxAround, centreOf, orient, type Point } from "./geometry.js";
 import { directionOf, isSupplyUse } from "./library.js";
@@ -14,10 +14,19 @@ interface PinPort {
   position?: Position;
 }
 
-export function readIoPin(tokens: DefTokens): IoPin {
+export function readIoPin(tokens: DefTokens, { ownerNames }: DefFile): IoPin {
   const at = tokens.start;
   const name = tokens.name("a pin name");
-  const pin: IoPin = { at, name, net: name, direction: "inout", isSupply: false, shapes: [], shapeClauses: [] };
+  const pin: IoPin = {
+    at,
+    name,
+    owner: ownerNames.intern(),
+    net: name,
+    direction: "inout",
+    isSupply: false,
+    shapes: [],
+    shapeClauses: [],
+  };
   const ports: PinPort[] = [{ shapes: [] }];
   let start = tokens.end;
   for (; tokens.hasClause(); start = tokens.end) {

@@ -1,5 +1,5 @@
 import { grouped } from "../text/messages.js";
-import { NOT_FOUND, spanOf } from "../text/name-table.js";
+import { NOT_FOUND } from "../text/name-table.js";
 import type { DefFile } from "./def-file.js";
 
 const NAMES_SHOWN = 3;
@@ -52,7 +52,7 @@ export class NameIndex<T> {
 export class ComponentNames {
   /** For each of `ownerNames`, the first component of exactly that name, or `NOT_FOUND`. */
   readonly componentOf: Int32Array;
-  private loose?: NameIndex<number>;
+  private index?: NameIndex<number>;
 
   constructor(private readonly def: DefFile) {
     const { values, length } = def.components.name;
@@ -65,18 +65,21 @@ export class ComponentNames {
   }
 
   findExactly(name: string): number {
-    const owner = this.def.ownerNames.find(spanOf(name));
-    return owner === NOT_FOUND ? NOT_FOUND : this.componentOf[owner];
+    return this.byName().getExactly(name) ?? NOT_FOUND;
   }
 
   find(name: string): number {
-    const exact = this.findExactly(name);
-    if (exact !== NOT_FOUND) return exact;
-    if (!this.loose) {
-      this.loose = new NameIndex();
-      for (let index = 0; index < this.def.components.name.length; index++) this.loose.add(this.nameOf(index), index);
+    return this.byName().get(name) ?? NOT_FOUND;
+  }
+
+  /** Most files never need it. */
+  private byName(): NameIndex<number> {
+    if (this.index) return this.index;
+    this.index = new NameIndex();
+    for (let component = 0; component < this.def.components.name.length; component++) {
+      this.index.add(this.nameOf(component), component);
     }
-    return this.loose.get(name) ?? NOT_FOUND;
+    return this.index;
   }
 
   /** The first component whose name an earlier one has, or `NOT_FOUND`. */

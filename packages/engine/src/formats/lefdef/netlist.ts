@@ -37,10 +37,13 @@ export function buildNetlist(context: Context): Netlist {
   return { ...builder.finish(), ioPins };
 }
 
-/** What each of `ownerNames` stands for. */
+/** What each of `ownerNames` stands for in a net. */
 function findOwners({ def, componentNames }: Context): Int32Array {
   const owners = componentNames.componentOf.slice();
-  for (let owner = owners.indexOf(NOT_FOUND); owner >= 0; owner = owners.indexOf(NOT_FOUND, owner + 1)) {
+  const { values, length } = def.nets.owner;
+  for (let connection = 0; connection < length; connection++) {
+    const owner = values[connection];
+    if (owners[owner] !== NOT_FOUND) continue;
     const name = def.ownerNames.names[owner];
     owners[owner] = name === "*" ? EVERY_COMPONENT : /^pin$/i.test(name) ? IO_PIN : componentNames.find(name);
   }

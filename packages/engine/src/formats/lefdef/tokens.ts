@@ -40,11 +40,14 @@ export class Tokens {
   start = 0;
   end = 0;
   readonly text: string;
-  private readonly codes: Uint8Array;
+  readonly codes: Uint8Array;
+  /** If so, different characters may have the same code. */
+  readonly hasWideCharacters: boolean;
 
   constructor(readonly file: TextFile & { bytes?: Uint8Array }) {
     this.text = file.text;
     this.codes = codesOf(file.text, file.bytes);
+    this.hasWideCharacters = this.codes.buffer !== file.bytes?.buffer;
   }
 
   error(reason: string): InputError {
