@@ -5,6 +5,9 @@ import { isWired } from "./wire-model.js";
 
 /** A wire load leaves no capacitance at the driver. OpenSTA then credits the gate with about half the shielding. */
 const WIRE_LOAD_SHIELDING = 0.5;
+/** A tree takes time by the square of its pins, and a large one changes slowly, so it is kept for some rounds. */
+const LARGE_NET_PINS = 32;
+const LARGE_NET_ROUNDS = 4;
 
 /** The resistance and capacitance of every net in one placement. */
 export class Parasitics {
@@ -17,6 +20,7 @@ export class Parasitics {
   /** For each net, the mean of that delay and of its square over all its capacitance. */
   readonly meanElmore: Float64Array;
   readonly meanSquareElmore: Float64Array;
+  private rounds = 0;
   private readonly tree: SteinerTree;
   // For each node of the tree.
   private readonly nodeOfPin: Int32Array;
@@ -43,8 +47,13 @@ export class Parasitics {
     [this.ownLoad, this.loadBelow, this.nodeElmore] = [0, 1, 2].map(() => new Float64Array(2 * mostPins));
   }
 
+  /** The first estimate is exact. Later ones renew only some of the large nets. */
   estimate(placement: Placement): void {
-    for (let net = 0; net < this.design.nets.count; net++) {
+    const { count, firstPin } = this.design.nets;
+    const round = this.rounds++;
+    for (let net = 0; net < count; net++) {
+      const isLarge = firstPin[net + 1] - firstPin[net] > LARGE_NET_PINS;
+      if (isLarge && round > 0 && (net + round) % LARGE_NET_ROUNDS !== 0) continue;
       if (!isWired(this.design, this.model.capacitance, net)) continue;
       this.growTree(placement, net);
       this.reduceTree(net);

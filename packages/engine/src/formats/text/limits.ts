@@ -27,8 +27,8 @@ export const MAX_CELL_ARCS = 200_000;
 /** In SDC: the clocks, and the names and characters that all its queries and variables go through. */
 export const MAX_CLOCKS = 1000;
 export const MAX_SDC_WORK = 200_000_000;
+/** The items or characters in one SDC value, beyond one for each of the design's pins. */
+export const MAX_SDC_VALUE = 200_000;
 
 /** `nesting` holds both for modules and for the braces of an expression. */
 export const VERILOG_LIMITS = { busWidth: 65_536, nesting: 100 };
-/** The items or characters in one SDC value, beyond one for each of the design's pins. */
-export const MAX_SDC_VALUE = 200_000;
