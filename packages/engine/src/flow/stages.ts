@@ -8,6 +8,7 @@ import { floorplanStage } from "./stages/floorplan.js";
 import { givenFloorplanStage } from "./stages/given-floorplan.js";
 import { legaliseStage } from "./stages/legalise.js";
 import { randomStage } from "./stages/random.js";
+import { timingStage } from "./stages/timing.js";
 
 /** Where many fixed pins already order a design, clusters only get in the way, so one trial does without them. */
 const FLAT_TRIAL = 1;
@@ -19,15 +20,15 @@ export function firstStages(isGiven: boolean): Stage[] {
 
 /** They lead to a legal placement to anneal from, and owe nothing to where the cells were. */
 export function freshStartStages({ start, growthScale }: Budget, trial: number, model: Model): Stage[] {
-  if (start !== "analytic") return [];
+  if (start !== "analytic") return [timingStage];
   const options = { growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity };
-  if (!model.needsFloorplan) return [analyticStage(options), legaliseStage];
-  return [floorplanStage(options), analyticStage({ ...options, isWarm: true }), legaliseStage];
+  if (!model.needsFloorplan) return [timingStage, analyticStage(options), legaliseStage];
+  return [floorplanStage(options), timingStage, analyticStage({ ...options, isWarm: true }), legaliseStage];
 }
 
 /** They lead there from the user's placement, which is spread out if it is denser than the user asks. */
 export function givenStartStages({ growthScale }: Budget, isTooDense: boolean): Stage[] {
-  return isTooDense ? [analyticStage({ growthScale, isWarm: true }), legaliseStage] : [];
+  return [timingStage, ...(isTooDense ? [analyticStage({ growthScale, isWarm: true }), legaliseStage] : [])];
 }
 
 /** They follow the anneal, and are run even if time is up. */

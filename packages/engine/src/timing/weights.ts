@@ -1,12 +1,13 @@
 import type { Design, Placement } from "../design/design.js";
+import { clamp } from "../math/lists.js";
 import { Analysis } from "./analysis.js";
 import type { Timing } from "./model.js";
 import { Sensitivity } from "./sensitivity.js";
 import { isWired } from "./wire-model.js";
 
 /** At a timing weight of 1, a path that is 1% faster is worth this many per cent more wire. */
-const WIRE_PER_DELAY = 6;
-const MAX_EXTRA_WEIGHT = 60;
+const WIRE_PER_DELAY = 0.5;
+export const MAX_NET_WEIGHT = 64;
 /** The critical paths shift as soon as they are pulled in, so weights are averaged. A new round counts at least this. */
 const LEAST_NEW_SHARE = 0.12;
 
@@ -25,6 +26,11 @@ export class TimingWeights {
     this.analysis = new Analysis(design, timing);
     this.sensitivity = new Sensitivity(this.analysis);
     this.weights = new Float32Array(design.nets.count).fill(1);
+  }
+
+  /** Whether any path is checked, and wires can slow it. */
+  get hasEffect(): boolean {
+    return this.analysis.worstCheck.length > 0 && this.analysis.timing.wires.capacitance > 0;
   }
 
   /** A factor of at least 1 for each of the design's nets. The next call overwrites the array. */
@@ -47,7 +53,7 @@ export class TimingWeights {
       // The placer shortens half perimeters, and a tree of many pins shrinks by more than its half perimeter.
       const treePerHalfPerimeter = halfPerimeter[net] > 0 ? length[net] / halfPerimeter[net] : 1;
       const extra = scale * sensitivity.byLength[net] * treePerHalfPerimeter;
-      weights[net] += share * (1 + Math.max(0, Math.min(extra, MAX_EXTRA_WEIGHT)) - weights[net]);
+      weights[net] += share * (clamp(1 + extra, 1, MAX_NET_WEIGHT) - weights[net]);
     }
     return weights;
   }
