@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { OptionError, writePlacement } from "../../dist/index.js";
+import { checkPlacement, OptionError, place, readPlacement, writePlacement } from "../../dist/index.js";
 import { edited, GRID, read, refusal, warningsOf } from "./samples.js";
 import { connectionsOf, LEF, NETLIST } from "./verilog-samples.js";
 
@@ -48,7 +48,7 @@ test.each([
     "(input [1:0] i, output o);",
     "(.i({p, q}), o); input p, q; output o; wire [1:0] i = {p, q};",
   ],
-  ["the cells' own models", /$/, "module INV (Y, A); output Y; input A; always @(*) Y = ~A; endmodule"],
+  ["the cells' own models", /$/, "module INV (Y, A); output Y; input A; udp (Y, A); always @(*) Y = ~A; endmodule"],
   [
     "an order of pins from a model",
     /\(\.A\(n\), \.Y\(o\)\)([^]*)/,
@@ -133,6 +133,21 @@ describe("the floorplan", () => {
   test("has room for every pin", async () => {
     const design = await read(withLef("module top (input [999:0] d); INV i (.A(d[0])); endmodule"));
     expect(design.pinSlots.x.length).toBeGreaterThanOrEqual(1000);
+  });
+
+  test("is written as a complete DEF, which checks against itself and against the Verilog", async () => {
+    const design = await read(CHAIN, { utilization: 0.7 });
+    const { placement, hpwl } = await place(design, { effort: 1, threads: 1 });
+    const data = defOf(design, placement);
+    expect(data).toMatch(/TRACKS Y 2000 DO \d+ STEP 4000 LAYER m2 ;\nTRACKS X 1000 DO \d+ STEP 2000 LAYER m2 ;/);
+    expect(data.match(/\+ (PLACED|FIXED) \(/g)).toHaveLength(202);
+    const verdict = { legal: true, hpwl: expect.closeTo(hpwl, 6) };
+    const asDef = await read({ data, LEF });
+    expect(checkPlacement(asDef, asDef.given)).toMatchObject(verdict);
+    expect(checkPlacement(design, await readPlacement(design, { name: "top.def", data }))).toMatchObject(verdict);
+    await expect(readPlacement(await read(CHAIN), { name: "top.def", data })).rejects.toThrow(
+      "utilization must be 0.7",
+    );
   });
 });
 

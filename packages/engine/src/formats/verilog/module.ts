@@ -57,7 +57,7 @@ export interface Module {
   connections: { port: string[]; at: IntList; firstBit: IntList; bits: IntList };
   /** Pairs of bits that are one wire. */
   assigned: IntList;
-  /** Why it is no netlist. That matters only if it is used: a library's models may stand in the same file. */
+  /** Why it cannot be read as a netlist. That matters only if it is used: a library's models may stand in the same file. */
   fault?: InputError;
   /** The names after the fault, among which are those of the modules that it uses. */
   unreadNames: Set<string>;

@@ -1,8 +1,9 @@
+import { InputError } from "../../errors.js";
 import type { TextFile } from "../text/decode.js";
 import { IntList } from "../text/lists.js";
 import { quote } from "../text/messages.js";
 import { type Direction, type Module, type ModulePort, ONE, type Range, ZERO } from "./module.js";
-import { behaviour, BehaviourError, Signals } from "./signals.js";
+import { behaviour, Signals } from "./signals.js";
 import { Tokens } from "./tokens.js";
 
 const keywords = (list: string): Set<string> => new Set(list.split(" "));
@@ -65,18 +66,19 @@ class ModuleParser {
       this.readHeader();
       while (!tokens.is("endmodule")) this.readItem();
     } catch (error) {
-      if (!(error instanceof BehaviourError)) throw error;
+      if (!(error instanceof InputError)) throw error;
       module.fault = error;
     }
-    for (; !tokens.is("endmodule") && tokens.kind !== "end"; tokens.advance())
+    for (; !tokens.is("endmodule") && !tokens.is("module") && tokens.kind !== "end"; tokens.advance())
       if (tokens.isName() && tokens.token !== module.name) module.unreadNames.add(tokens.token);
+    if (!tokens.is("endmodule")) throw module.fault;
     const end = tokens.start;
     // The model of a library cell still gives the order of its ports, if they were declared in time.
     const isDeclared = ({ name }: ListedPort): boolean => signals.named.get(name)?.direction !== undefined;
     if (!module.fault || this.listedPorts.every(isDeclared))
       module.ports = this.listedPorts.map((port) => this.resolvePort(port));
     tokens.seek(end);
-    if (!tokens.accept("endmodule")) throw module.fault;
+    tokens.advance();
     if (tokens.accept(":")) tokens.advance();
     return Object.assign(module, { signals: [...signals.named.values()], bitCount: signals.bitCount });
   }

@@ -1,5 +1,5 @@
 // A module's signals, and the expressions over them that a netlist has: selects, concatenations and constants.
-import { InputError } from "../../errors.js";
+import type { InputError } from "../../errors.js";
 import { LIMITS, VERILOG_LIMITS } from "../text/limits.js";
 import { grouped, quote } from "../text/messages.js";
 import { FLOATING, ONE, type Range, type Signal, widthOf, ZERO } from "./module.js";
@@ -9,13 +9,10 @@ const OPERATORS = "~!&|^+-*/%<>=?";
 const BITS_PER_DIGIT: Record<string, number> = { b: 1, o: 3, h: 4 };
 const MAX_DECIMAL_DIGITS = 1000;
 
-/** Code that describes behaviour, which only synthesis can turn into cells. */
-export class BehaviourError extends InputError {}
-
-export function behaviour(tokens: Tokens, what = quote(tokens.token)): BehaviourError {
+/** The error for code that describes behaviour, which only synthesis can turn into cells. */
+export function behaviour(tokens: Tokens, what = quote(tokens.token)): InputError {
   const remedy = "synthesise it to your library's cells first, for example with yosys";
-  const { file, line, reason } = tokens.error(`${what} has no place in a gate-level netlist; ${remedy}`);
-  return new BehaviourError(file, line, reason);
+  return tokens.error(`${what} has no place in a gate-level netlist; ${remedy}`);
 }
 
 export class Signals {

@@ -56,7 +56,8 @@ export class Tokens {
     else if (text[start] <= "9" && text[start] >= "'" && this.matches(NUMBER)) this.kind = "number";
     else {
       this.kind = "other";
-      if (text[start] !== '"' || !this.matches(STRING)) this.end = start + 1;
+      if (text[start] !== '"' || !this.matches(STRING))
+        this.end = start + String.fromCodePoint(text.codePointAt(start)!).length;
     }
     this.token = text.slice(this.kind === "escaped" ? start + 1 : start, this.end);
   }
