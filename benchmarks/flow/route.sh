@@ -28,5 +28,10 @@ qrouter::standard_route routed.def false
 quit
 END
 qrouter -noc -nog -s route.tcl </dev/null >route.log 2>&1
-grep '^Final' route.log
-grep -q '^Final: No failed' route.log
+grep -a '^Final' route.log
+grep -aq '^Final: No failed' route.log
+# qrouter can route a net and then fail to write it.
+nets=$(sed -n 's/^NETS \([0-9]*\).*/\1/p' placed.def)
+wired=$(sed -n '/^NETS/,/^END NETS/p' routed.def | grep -c '+ ROUTED')
+echo "$wired of $nets nets have wires in routed.def"
+((wired == nets))

@@ -79,7 +79,7 @@ test("names that are punctuation in DEF survive it", async () => {
 
 test("pins tied to constants go on the supply nets, with a warning", async () => {
   const sample = withLef("module top (output y); supply1 hi; NAND g (.A(1'b0), .B(hi)); assign y = 4'hA; endmodule");
-  expect(defOf(await read(sample))).toMatch(
+  expect(defOf(await read(sample)).replaceAll("\n  ", " ")).toMatch(
     /- y \( PIN y \) .*\n- VSS \( g A \) \+ USE GROUND ;\n- VDD \( g B \) \+ USE POWER/,
   );
   expect(await warningsOf(sample)).toContainEqual(
@@ -141,6 +141,7 @@ describe("the floorplan", () => {
     const data = defOf(design, placement);
     expect(data).toMatch(/TRACKS Y 2000 DO \d+ STEP 4000 LAYER m2 ;\nTRACKS X 1000 DO \d+ STEP 2000 LAYER m2 ;/);
     expect(data.match(/\+ (PLACED|FIXED) \(/g)).toHaveLength(202);
+    expect(data).toContain("\n- n200\n  ( PIN n200 )\n  ( g199 Y )\n  + USE SIGNAL ;\n");
     const verdict = { legal: true, hpwl: expect.closeTo(hpwl, 6) };
     const asDef = await read({ data, LEF });
     expect(checkPlacement(asDef, asDef.given)).toMatchObject(verdict);

@@ -8,9 +8,6 @@ import { errorIn } from "./module.js";
 import type { Net } from "./nets.js";
 import { utilizationComment } from "./utilization.js";
 
-/** Old readers have a fixed buffer for a line. */
-const PINS_PER_LINE = 6;
-
 /** Everything above the components, each of which then has one line. */
 export function floorplanText(name: string, units: number, plan: Floorplan, tracks: Tracks[], asked: number): string {
   const rowsOf = (site: Site): string[] => {
@@ -51,14 +48,12 @@ export function netlistText({ top, cells, pins, pinCell }: FlatNetlist, nets: Ne
     return `${keyword} ${items.length} ;\n${entries}END ${keyword}\n`;
   };
   const ports = nets.flatMap((net) => net.ports.map((port) => ({ ...port, net })));
+  // qrouter copies a DEF line by line, and loses the wires of a net whose name does not end its line.
   const netEntry = ({ name, use, ports, pins: onNet }: Net): string => {
     let text = counted(name);
-    for (const port of ports) text += counted(` ( PIN ${port.name} )`);
-    onNet.forEach((pin, index) => {
-      const gap = index % PINS_PER_LINE === PINS_PER_LINE - 1 ? "\n  " : " ";
-      text += counted(`${gap}( ${cells[pinCell.values[pin]].name} ${pins[pin].name} )`);
-    });
-    return text + counted(` + USE ${use} ;\n`);
+    for (const port of ports) text += counted(`\n  ( PIN ${port.name} )`);
+    for (const pin of onNet) text += counted(`\n  ( ${cells[pinCell.values[pin]].name} ${pins[pin].name} )`);
+    return text + counted(`\n  + USE ${use} ;\n`);
   };
   return [
     section("COMPONENTS", cells, ({ name, macro }) => counted(`${name} ${macro.name} ;\n`)),
