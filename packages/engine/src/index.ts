@@ -12,5 +12,6 @@ export type { PlaceOptions, PlaceResult, Progress, Stage, StageResult, Step, Sum
 export { SETTINGS, validateSettings } from "./settings.js";
 export type { BackendName, ScheduleName, SettingInfo, Settings, StartName } from "./settings.js";
 export { place, randomPlacement } from "./flow/place.js";
+export { legalise, type LegaliseOptions, type LegaliseResult } from "./repair/api.js";
 export { analyseTiming, readTiming } from "./timing/api.js";
 export type { PathPoint, Timing, TimingOptions, TimingReport } from "./timing/api.js";

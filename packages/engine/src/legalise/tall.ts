@@ -70,9 +70,11 @@ export function placeTallCells(
   targets: Targets,
   leastGap: number,
   arrangement: Arrangement,
+  standing: Run[] = [],
 ): Run[] | undefined {
   const { floor, width, height } = problem;
   const taken: Taken = Array.from({ length: floor.lines }, () => []);
+  for (const run of standing.toSorted((a, b) => a.from - b.from)) taken[run.line].push(run);
   const farthest = 2 * (floor.columns * floor.pitch + floor.lineY[floor.lines - 1] + floor.linePitch);
   for (const cell of cells.toSorted((a, b) => height[b] - height[a] || width[b] - width[a])) {
     let place: Run | undefined;

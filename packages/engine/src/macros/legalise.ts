@@ -28,10 +28,15 @@ const PACKING_BIAS = 64;
 /** Judging the room for the cells is slow, so it is given up after this many refusals under each rule. */
 const MAX_REFUSALS = 6;
 
-/** The macros that are not on legal spots. Of two that overlap, it is the smaller. */
-export function misplacedMacros(space: MacroSpace, placement: Placement, candidates: Int32Array): Int32Array {
+/** The candidates that are not on legal spots among the macros that are not `absent`. Of two that overlap, the smaller. */
+export function misplacedMacros(
+  space: MacroSpace,
+  placement: Placement,
+  candidates: Int32Array,
+  absent = candidates,
+): Int32Array {
   const { design, footprints } = space;
-  const layout = new MacroLayout(space, placement, candidates, Rule.Legal);
+  const layout = new MacroLayout(space, placement, absent, Rule.Legal);
   const misplaced = footprints.largestFirst(candidates).filter((cell) => {
     const spot = spotOf(placement, cell);
     const { orientation } = spot;

@@ -41,6 +41,8 @@ export interface Problem {
 export type ProblemSettings = Pick<Settings, "xWeight" | "yWeight" | "flip" | "padding" | "density"> & {
   /** Narrows the rows of a gate netlist. */
   rowSites?: number;
+  /** Keeps a vast floor from being cut down to a part. */
+  keepsWholeFloor?: boolean;
   onWarning?: (message: string) => void;
 };
 
@@ -181,6 +183,7 @@ export function buildProblem(design: Design, settings: ProblemSettings, given = 
     problem = on(buildFloor(rows, obstacles, pitch));
   const spread = usedSites(problem) / problem.density;
   if (
+    !settings.keepsWholeFloor &&
     isVast(problem.floor, spread) &&
     problem.classes.every(({ sites }) => siteCount(sites) === siteCount(problem.floor.segments))
   ) {
