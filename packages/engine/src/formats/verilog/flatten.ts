@@ -14,6 +14,7 @@ import {
   type Module,
   ONE,
   type Range,
+  signalAt,
   ZERO,
 } from "./module.js";
 
@@ -86,9 +87,8 @@ export class FlatNetlist {
     const { scopes } = this;
     const { module, path, firstWire } =
       scopes[firstWhere(scopes.length, (index) => scopes[index].firstWire > wire) - 1];
-    const { signals } = module;
     const bit = wire - firstWire;
-    const { name, range, firstBit } = signals[firstWhere(signals.length, (index) => signals[index].firstBit > bit) - 1];
+    const { name, range, firstBit } = signalAt(module.signals, bit)!;
     return path + bitName(name, range, bit - firstBit);
   }
 

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { firstWhere } from "../../math/lists.js";
 import { lineAt, type TextFile } from "../text/decode.js";
 import type { IntList } from "../text/lists.js";
 
@@ -61,6 +62,11 @@ export interface Module {
   fault?: InputError;
   /** The names after the fault, among which are those of the modules that it uses. */
   unreadNames: Set<string>;
+}
+
+/** The signal that has this bit, if it is no constant. */
+export function signalAt(signals: Signal[], bit: number): Signal | undefined {
+  return signals[firstWhere(signals.length, (index) => signals[index].firstBit > bit) - 1];
 }
 
 export function widthOf(range?: Range): number {

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import type { TextFile } from "../text/decode.js";
 import { IntList } from "../text/lists.js";
 import { quote } from "../text/messages.js";
-import { type Direction, type Module, type ModulePort, ONE, type Range, ZERO } from "./module.js";
+import { type Direction, type Module, type ModulePort, ONE, type Range, signalAt, ZERO } from "./module.js";
 import { behaviour, Signals } from "./signals.js";
 import { Tokens } from "./tokens.js";
 
@@ -80,7 +80,7 @@ class ModuleParser {
     tokens.seek(end);
     tokens.advance();
     if (tokens.accept(":")) tokens.advance();
-    return Object.assign(module, { signals: [...signals.named.values()], bitCount: signals.bitCount });
+    return Object.assign(module, { signals: signals.list, bitCount: signals.bitCount });
   }
 
   private readHeader(): void {
@@ -112,7 +112,7 @@ class ModuleParser {
     }
     tokens.seek(expressionAt);
     const bits = signals.takeExpression();
-    const first = [...signals.named.values()].findLast(({ firstBit }) => firstBit <= bits[0]);
+    const first = signalAt(signals.list, bits[0]);
     const range = bits.length > 1 ? { left: bits.length - 1, right: 0 } : undefined;
     return { name, range, direction: first?.direction ?? "inout", bits };
   }

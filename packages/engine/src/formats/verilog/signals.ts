@@ -17,6 +17,8 @@ export function behaviour(tokens: Tokens, what = quote(tokens.token)): InputErro
 
 export class Signals {
   readonly named = new Map<string, Signal>();
+  /** In the order of their bits. */
+  readonly list: Signal[] = [];
   bitCount = 0;
 
   /** `tally` counts the bits of all expressions in the file, since a few characters can stand for a wide bus. */
@@ -30,6 +32,7 @@ export class Signals {
     let signal = this.named.get(name);
     if (!signal) {
       this.named.set(name, (signal = { name, firstBit: this.bitCount, range, direction: undefined }));
+      this.list.push(signal);
       if ((this.bitCount += widthOf(range)) > LIMITS.nets)
         throw this.tokens.error(`the module has more than the limit of ${grouped(LIMITS.nets)} wires`, at);
     } else if (range && (range.left !== signal.range?.left || range.right !== signal.range.right)) {
@@ -147,7 +150,7 @@ export class Signals {
       throw this.tokens.error(`the bus is wider than the limit of ${grouped(VERILOG_LIMITS.busWidth)} bits`);
   }
 
-  counted(bits: number[]): number[] {
+  private counted(bits: number[]): number[] {
     if ((this.tally.bits += bits.length) <= LIMITS.pins) return bits;
     throw this.tokens.error(`the file connects more than the limit of ${grouped(LIMITS.pins)} bits`);
   }
