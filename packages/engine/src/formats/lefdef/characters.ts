@@ -8,21 +8,6 @@ const HASH = 35;
 const SEMICOLON = 59;
 const BACKSLASH = 92;
 const NO_BREAK_SPACE = 0xa0;
-const LAST_BYTE = 0xff;
-const WIDE = 0xc0;
-const BYTE_ORDER_MARK = 0xfeff;
-
-/** Bytes are quicker to scan than text. A wider character becomes a byte that marks no word's end. */
-export function codesOf(text: string, bytes: Uint8Array = new TextEncoder().encode(text)): Uint8Array {
-  // A plain view, so that the scanner meets one kind of array whether or not this is one of Node's buffers.
-  if (bytes.length === text.length) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  const codes = new Uint8Array(text.length);
-  for (let at = 0; at < codes.length; at++) {
-    const code = text.charCodeAt(at);
-    codes[at] = code === BYTE_ORDER_MARK ? SPACE : code > LAST_BYTE ? code | WIDE : code;
-  }
-  return codes;
-}
 
 export function isBlank(code: number): boolean {
   return code <= SPACE || code === NO_BREAK_SPACE;

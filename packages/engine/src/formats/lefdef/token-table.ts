@@ -1,3 +1,4 @@
+import { NameTable } from "../text/name-table.js";
 import type { Tokens } from "./tokens.js";
 
 const FEWEST_SLOTS = 256;
@@ -11,7 +12,9 @@ const MULTIPLIER = 0x9e3779b1 | 0;
  * is the largest part of reading it, so unlike `NameTable` this compares the file's own bytes, four at a time.
  */
 export class TokenTable {
-  readonly names: string[] = [];
+  readonly names: string[];
+  /** For a file whose bytes do not tell all its characters apart. */
+  private readonly byText?: NameTable;
   /** Open addressing, at most half full. */
   private slots = new Int32Array(SLOT_SIZE * FEWEST_SLOTS);
   private readonly view: DataView;
@@ -19,21 +22,21 @@ export class TokenTable {
   constructor(private readonly tokens: Tokens) {
     const { buffer, byteOffset, length } = tokens.codes;
     this.view = new DataView(buffer, byteOffset, length);
+    this.byText = tokens.hasWideCharacters ? new NameTable() : undefined;
+    this.names = this.byText?.names ?? [];
   }
 
   /** The index of the token that was read last, which is added if it is new. */
   intern(): number {
     const { slots, tokens, view, names } = this;
+    if (this.byText) return this.byText.intern(tokens);
     const { start, end } = tokens;
     const hash = hashOf(view, start, end);
     const mask = slots.length - SLOT_SIZE;
     let slot = hash & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + SLOT_SIZE) & mask) {
       if (slots[slot] !== hash || slots[slot + 3] - slots[slot + 2] !== end - start) continue;
-      const index = slots[slot + 1] - 1;
-      if (tokens.hasWideCharacters ? names[index] === tokens.word() : isSame(view, slots[slot + 2], start, end)) {
-        return index;
-      }
+      if (isSame(view, slots[slot + 2], start, end)) return slots[slot + 1] - 1;
     }
     slots[slot] = hash;
     slots[slot + 1] = names.push(tokens.word());

@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.js";
+import { codesOf } from "../text/codes.js";
 import { lineAt, type TextFile } from "../text/decode.js";
 import { MAX_MAGNITUDE } from "../text/limits.js";
 import { quote } from "../text/messages.js";
-import { codeAt, codesOf, endsWord, isBlank, lineEnd, tokenEnd, tokenStart } from "./characters.js";
+import { codeAt, endsWord, isBlank, lineEnd, tokenEnd, tokenStart } from "./characters.js";
 import type { Point } from "./geometry.js";
 
 const OPEN = 40;
