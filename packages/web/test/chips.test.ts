@@ -33,6 +33,21 @@ async function expectDrawn(visitor, label) {
 }
 
 describeInBrowser("chips", ({ open, scratch }) => {
+  it("draws and explains macros, fences and site types", async () => {
+    const visitor = await open("?example=macros&effort=1");
+    await visitor.runToEnd();
+    expect(await visitor.text("#summary")).toContain("Checked and legal");
+    expect(await visitor.texts(".notice")).toEqual([]);
+    for (const label of ["Macros", "Fences", "Pads", "Free sites"]) await expectDrawn(visitor, label);
+    await visitor.expectSameAsCommand("macros.def");
+
+    await visitor.set("#design", "typed");
+    for (const label of ["T0 cells", "T3 cells"]) await expectDrawn(visitor, label);
+    expect(await visitor.texts("#legend li")).toContain("T3 sites");
+    await visitor.set("#design", "tiny");
+    await eventually(() => visitor.value("#colouring")).toBe("position");
+  });
+
   it("shows the timing and the congestion that the command reports", async () => {
     const visitor = await open("?example=chip&effort=1");
     const reporting = shell(`${await visitor.text("#command")} --json`);
@@ -42,6 +57,7 @@ describeInBrowser("chips", ({ open, scratch }) => {
     expect(await visitor.figure("#timing-figures dd:first-of-type")).toBeCloseTo(worstSlack, 3);
     expect(await visitor.figure("#timing-figures dd:last-of-type")).toBeCloseTo(tns, 3);
     expect(await visitor.figure("#routing-figures dd:first-of-type")).toBeCloseTo(100 * congestion.peak, 1);
+    expect(await visitor.texts(".notice")).toEqual([]);
     await visitor.sees("#slack-chart svg").toContain("Slack (ns)");
     await expectDrawn(visitor, "Blockages");
     await expectDrawn(visitor, "Critical path");

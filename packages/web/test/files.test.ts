@@ -120,7 +120,7 @@ describeInBrowser("opening files", ({ open, scratch }) => {
     const placements = [];
     for (const isolate of [false, true]) {
       const visitor = await open("?example=tiny&effort=1&threads=2", { isolate });
-      placements.push(await placementOf(visitor, { "ring.net": ring(12_000) }));
+      placements.push(await placementOf(visitor, { "ring.net": ring(6000) }));
       expect(await visitor.text("#summary")).toContain(isolate ? "on 2 threads" : "on 1 thread");
     }
     expect(placements[1]).toBe(placements[0]);

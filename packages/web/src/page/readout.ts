@@ -22,14 +22,13 @@ function change(from: number, to: number): string {
 
 /** The wirelength at the end of each stage, and what the stage did to it. */
 function stageRows(stages: StagePoint[]): HTMLElement[] {
-  const ends = stages.filter(({ stage }, index) => stage !== stages[index + 1]?.stage);
-  return ends.map(({ stage, hpwl }, index) =>
+  return stages.map(({ stage, hpwl }, index) =>
     element(
       "tr",
       {},
       element("th", { scope: "row" }, STAGE_NAMES[stage]),
       element("td", {}, formatNumber(hpwl, hpwl < 100 ? undefined : 0)),
-      element("td", {}, index > 0 ? change(ends[index - 1].hpwl, hpwl) : ""),
+      element("td", {}, index > 0 ? change(stages[index - 1].hpwl, hpwl) : ""),
     ),
   );
 }
@@ -63,8 +62,7 @@ export class Readout {
     // With annealing alone, this chart would repeat the curve against temperature.
     byId("stages").hidden = !cost.bands;
     if (!cost.bands) return;
-    const marker = step ? marked?.step : cost.points.find(({ y }) => y === moment.hpwl)?.x;
-    this.charts.stages.show(untitled(cost, ""), isFinal ? undefined : marker);
+    this.charts.stages.show(untitled(cost, ""), marked?.step);
     byId("stage-figures").replaceChildren(...stageRows(stages));
   }
 

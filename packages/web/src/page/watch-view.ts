@@ -97,8 +97,9 @@ export class WatchView {
     offerDownloads(this.workspace.placer);
   }
 
-  private update({ moment, fraction, initialHpwl, steps, stages, frames }: RunUpdate): void {
-    extendHistory(this.history, { initialHpwl, steps, stages });
+  private update(update: RunUpdate): void {
+    const { moment, fraction, frames } = update;
+    extendHistory(this.history, update);
     byId<HTMLProgressElement>("run-progress").value = fraction;
     this.timeline.max = String(Math.max(0, frames - 1));
     this.timeline.disabled = frames < 2;

@@ -38,6 +38,7 @@ export function drawOutlines(surface: Surface, layers: FloorplanLayer[], inks: I
   const inset = NAME_INSET * pixelRatio;
   context.save();
   context.font = `600 ${NAME_SIZE * pixelRatio}px system-ui, sans-serif`;
+  context.textAlign = "left";
   context.textBaseline = "top";
   context.lineJoin = "round";
   for (const { paint, boxes, names = [] } of layers.filter(({ isOutline }) => isOutline)) {
