@@ -52,8 +52,12 @@ describeInBrowser("chips", ({ open, scratch }) => {
     const visitor = await open("?example=chip&effort=1");
     const reporting = shell(`${await visitor.text("#command")} --json`);
     await visitor.runToEnd();
-    const { hpwl, worstSlack, tns, congestion } = JSON.parse(await reporting);
+    const { hpwl, stages, worstSlack, tns, congestion } = JSON.parse(await reporting);
     expect(await visitor.figure("#hpwl")).toBeCloseTo(hpwl, 0);
+    const stageFigures = (await visitor.texts("#stage-figures th + td")).map((text) =>
+      Number(text.replaceAll(",", "")),
+    );
+    expect(stageFigures).toEqual(stages.map(({ hpwl }) => Math.round(hpwl)));
     expect(await visitor.figure("#timing-figures dd:first-of-type")).toBeCloseTo(worstSlack, 3);
     expect(await visitor.figure("#timing-figures dd:last-of-type")).toBeCloseTo(tns, 3);
     expect(await visitor.figure("#routing-figures dd:first-of-type")).toBeCloseTo(100 * congestion.peak, 1);

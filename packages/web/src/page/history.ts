@@ -14,7 +14,7 @@ export function extendHistory(history: History, { initialHpwl, steps, stages }: 
   history.initialHpwl = initialHpwl;
   for (const step of steps) history.steps.push(step);
   for (const point of stages) {
-    // The best of several attempts is replayed from a start of its own.
+    // The list begins again with the replay of the best attempt, and with the figures of the result.
     if (point.stage === "random") history.stages = [];
     if (point.stage === history.stages.at(-1)?.stage) history.stages.pop();
     history.stages.push(point);

@@ -18,7 +18,7 @@ export class WatchedRun {
   private readonly recorder: Recorder;
   private readonly redrawDue: () => boolean;
   private readonly unsentSteps: Step[] = [];
-  private readonly unsentStages: StagePoint[] = [];
+  private unsentStages: StagePoint[] = [];
   private initialHpwl?: number;
   /** The last state that was shown, which the recorder may have skipped. */
   private latest?: Frame;
@@ -46,6 +46,8 @@ export class WatchedRun {
     this.result = result;
     this.initialHpwl = result.initialHpwl;
     this.draw({ placement: result.placement, final: result.placement });
+    // Events only sample a stage, so the result's own figures start the list anew.
+    this.unsentStages = [...result.stages];
     await this.report({ stage: "final", hpwl: result.hpwl }, 1);
     return result;
   }
