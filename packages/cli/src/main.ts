@@ -8,6 +8,7 @@ import { print, showError } from "./terminal.js";
 /** Start-up is a good part of the time that a small design takes, so the other commands load only when asked for. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
   place: async () => place,
+  legalise: () => import("./commands/legalise.js"),
   check: () => import("./commands/check.js"),
   sweep: () => import("./commands/sweep.js"),
   bench: () => import("./commands/bench.js"),

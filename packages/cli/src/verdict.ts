@@ -5,7 +5,7 @@ import type { Outputs } from "./files/outputs.js";
 import type { LayoutFlags } from "./flags/layout.js";
 import { raiseStatus, Status } from "./status.js";
 import { timingFields } from "./summary.js";
-import { jsonLine, print } from "./terminal.js";
+import { jsonLine, print, showFailure } from "./terminal.js";
 
 interface VerdictOptions {
   settings: Settings;
@@ -13,6 +13,12 @@ interface VerdictOptions {
   flags: LayoutFlags & { json?: boolean };
   outputs: Outputs;
   say(text: string): void;
+}
+
+/** For a result of our own. */
+export function reportIllegal(design: Design, placement: Placement): void {
+  const [fault] = checkPlacement(design, placement).faults;
+  showFailure({ message: `the placement is not legal: ${fault}`, status: Status.Failed });
 }
 
 /** Measures a placement from scratch, says in words or as JSON whether it is legal, and draws it if asked. */

@@ -6,9 +6,10 @@ test("place and check agree on timing and congestion, and draw them", () => {
   w.addChip();
   const pictures = ["--layout", "a.svg", "--congestion", "--report", "a.html"];
   const placed = w.json("place", ...CHIP, ...TIMING, ...QUICK, "-o", "a.def", ...pictures);
-  const { hpwl, worstSlack, tns, criticalPath } = placed;
+  const { hpwl, worstSlack, tns, criticalPath, congestion } = placed;
   expect(criticalPath.at(-1).arrival).toBeGreaterThan(0);
-  expect(w.json("check", ...CHIP, "a.def", ...TIMING)).toMatchObject({ hpwl, worstSlack, tns });
+  expect(congestion.peak).toBeGreaterThan(0);
+  expect(w.json("check", ...CHIP, "a.def", ...TIMING)).toMatchObject({ hpwl, worstSlack, tns, congestion });
   expect(w.run("check", ...CHIP, "a.def", ...TIMING).stdout).toMatch(/^Worst slack .*\nTNS .*\nCritical path .* to /m);
   expect(w.read("a.svg")).toMatch(/Over 100%[^]*Critical path/);
   for (const part of ["Slack of the endpoints", "Congestion", criticalPath[0].name, "--sdc lefdef/design.sdc"]) {

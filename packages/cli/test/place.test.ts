@@ -165,3 +165,16 @@ test("convert --portable writes a name map, through which check reads another pl
   expect(w.read("shelf/m.pl")).not.toContain("@out");
   expect(w.json("check", GATES, "shelf/m.pl", "--names", "shelf/m.names")).toMatchObject({ legal: true, hpwl });
 });
+
+test.each(["legalise", "legalize"])(
+  "anneal %s parts overlapping cells, adds new ones, and says how far they moved",
+  (command) => {
+    const w = workspace();
+    w.write("chain.txt", "3 2 1 6\n2 0 1\n2 1 2\n");
+    w.write("rough.pl", "UCLA pl 1.0\n0 2 0 : N\n1 2 0 : N\n");
+    const result = w.json(command, "chain.txt", "rough.pl", "-o", "legal.pl");
+    expect(result).toMatchObject({ legal: true, cells: 3, nets: 2, added: 1, initialHpwl: null, moved: { max: 1 } });
+    const again = w.run(command, "chain.txt", "legal.pl", "-o", "-");
+    expect([again.stdout, again.stderr]).toEqual([w.read("legal.pl"), expect.stringMatching(/^Cells moved +0$/m)]);
+  },
+);

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { analyseTiming, checkPlacement, place, type Placement, randomPlacement } from "@anneal/engine";
+import { analyseTiming, place, type Placement, randomPlacement } from "@anneal/engine";
 import { type Settings, writeCoordinates, writePlacement, writeStepLog } from "@anneal/engine";
 import type { Command } from "commander";
 import { UsageError } from "../failure.js";
@@ -21,10 +21,9 @@ import { Grids } from "../place/grids.js";
 import { summaryText } from "../place/summary-text.js";
 import { timeForPlacing } from "../place/time-limit.js";
 import { progressBar } from "../progress-bar.js";
-import { Status } from "../status.js";
 import { recordedSettings, summaryOf, timingFields } from "../summary.js";
-import { jsonLine, print, showFailure, speaker, warn } from "../terminal.js";
-import { giveVerdict } from "../verdict.js";
+import { jsonLine, print, speaker, warn } from "../terminal.js";
+import { giveVerdict, reportIllegal } from "../verdict.js";
 
 const EXAMPLES = `
 Examples:
@@ -113,10 +112,7 @@ async function placeDesign(path: string, flags: PlaceFlags, command: Command): P
   if (flags.json)
     print(jsonLine({ ...summaryOf(result), ...timingFields(timing), settings: recordedSettings(settings, flags) }));
   else if (!flags.quiet) say(summaryText(design, result, timing));
-  if (!result.legal) {
-    const [fault] = checkPlacement(design, placement).faults;
-    showFailure({ message: `the placement is not legal: ${fault}`, status: Status.Failed });
-  }
+  if (!result.legal) reportIllegal(design, placement);
   // Last, because an animation can take longer than the run.
   await pictures?.write(path, result, timing, outputs);
 }
