@@ -2,7 +2,7 @@ import type { Design } from "@anneal/engine";
 import { warn } from "../terminal.js";
 import type { PlaceFlags } from "./flags.js";
 
-/** Rough times for each output on a small machine: seconds, and more for every million cells. */
+/** Rough times for each output, and for the timing analysis, on a small machine: seconds, and more for every million cells. */
 const WRITING = {
   exit: [0.03, 0.1],
   output: [0.005, 1],
@@ -10,6 +10,7 @@ const WRITING = {
   layout: [0.4, 2],
   plot: [0.3, 0],
   report: [0.3, 6],
+  liberty: [0.02, 8],
   gifFrame: [0.02, 0.3],
 };
 /** Pictures that cannot fit in the limit come late, rather than leave no time to place. */
@@ -19,7 +20,7 @@ const SHORTEST_RUN_SECONDS = 0.001;
 function writingSeconds(design: Design, flags: PlaceFlags): number {
   const cost = ([fixed, perMillion]: number[]): number => fixed + (perMillion * design.cells.count) / 1e6;
   let seconds = cost(WRITING.exit) + (flags.gif === undefined ? 0 : flags.gifFrames * cost(WRITING.gifFrame));
-  for (const name of ["output", "coordinates", "layout", "plot", "report"] as const) {
+  for (const name of ["output", "coordinates", "layout", "plot", "report", "liberty"] as const) {
     if (flags[name] !== undefined) seconds += cost(WRITING[name]);
   }
   return seconds;

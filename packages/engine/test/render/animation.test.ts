@@ -57,6 +57,11 @@ describe("recorder", () => {
     });
   });
 
+  test("a pin that has no position yet gets none", () => {
+    const [frame] = record(new Recorder(design), 0, () => design.given).frames();
+    expect(frame.placement()).toEqual(design.given);
+  });
+
   test("a single frame is the result", () => {
     expect(record(new Recorder(design, { maxFrames: 1 }), 9).frames(result)).toMatchObject([{ stage: "final" }]);
   });

@@ -25,7 +25,8 @@ export interface RecorderOptions {
 /** What all kept frames may take together: 200 frames of 200,000 cells. Larger designs get fewer frames. */
 const MEMORY_BUDGET = 160e6;
 /** Positions are kept to 16 bits of the chip's size, far finer than a pixel. */
-const POSITION_STEPS = 0xffff;
+const POSITION_STEPS = 0xfffe;
+const NO_POSITION = 0xffff;
 const BYTES_PER_CELL = 4;
 /** Keeping more frames than are wanted lets the final choice be nearly even. */
 const SPARE_FACTOR = 8;
@@ -123,7 +124,8 @@ function packAxis(values: Float64Array, start: number, length: number): () => Fl
   const resolution = 2 ** Math.ceil(Math.log2(length / POSITION_STEPS));
   const packed = new Uint16Array(values.length);
   for (let cell = 0; cell < packed.length; cell++) {
-    packed[cell] = Math.min(Math.max(values[cell] - start, 0), length) / resolution + 0.5;
+    const steps = Math.min(Math.max(values[cell] - start, 0), length) / resolution + 0.5;
+    packed[cell] = Number.isNaN(steps) ? NO_POSITION : steps;
   }
-  return () => new Float64Array(packed).map((steps) => start + steps * resolution);
+  return () => new Float64Array(packed).map((steps) => (steps === NO_POSITION ? NaN : start + steps * resolution));
 }

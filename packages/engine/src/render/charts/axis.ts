@@ -40,6 +40,9 @@ export const X_AXIS_HEIGHT = 36;
 const Y_LABEL_WIDTH = 20;
 /** From here on, ticks read 200k and 1.5M. */
 const SHORTEN_FROM = 1e5;
+const SCIENTIFIC_FROM = 1e9;
+/** A label is precise to one part in this many. */
+const LABEL_PRECISION = 1000;
 /** The share of a log axis that stays free at each end. */
 const LOG_MARGIN = 0.02;
 const LOG_STEPS = [
@@ -98,7 +101,12 @@ function logScale(low: number, high: number, tickCount: number): Scale {
   }
   values = values.filter((value) => value >= start && value <= end);
   if (values.length < 2) values = scaleLinear([start, end], [0, 1]).ticks(Math.min(tickCount, 4));
-  const label = (value: number): string => (value >= SHORTEN_FROM ? scientific(value) : formatNumber(value));
+  const label = (value: number): string => {
+    if (value < SHORTEN_FROM) return formatNumber(value);
+    return value < SCIENTIFIC_FROM
+      ? scaleLinear([0, value], [0, 1]).tickFormat(LABEL_PRECISION, "~s")(value)
+      : scientific(value);
+  };
   return { shareOf: scale, ticks: values.map((value) => ({ share: scale(value), label: label(value) })) };
 }
 

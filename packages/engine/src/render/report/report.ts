@@ -123,7 +123,12 @@ function stageTable({ design, result }: Report): string {
 function settingRows({ design, settings, result, timing }: Report): string[][] {
   const { schedule, start, backend, threads } = result;
   const applies: Record<string, unknown> = { timingWeight: timing, areaWeight: design.narrowestWidth };
-  const rows = Object.entries({ ...settingsUsed({ ...settings, schedule }), start, backend, threads })
+  const rows = Object.entries({
+    ...settingsUsed({ ...design.defaults, ...settings, schedule }),
+    start,
+    backend,
+    threads,
+  })
     .filter(([name]) => !(name in applies) || applies[name])
     .map(([name, value]) => [settingLabel(name), settingText(value)]);
   return (settings.bestOf ?? 1) > 1 ? [...rows, ["Best seed", String(result.seed)]] : rows;
