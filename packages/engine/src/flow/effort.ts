@@ -55,6 +55,8 @@ const MAX_RESTARTS = 400;
 const TRIALS_SHARE = 0.3;
 /** A trial's trial anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
+/** Both stages take this much longer in a timing-driven run, which wins back most of the wire that it costs. */
+const TIMED_WORK = 1.6;
 
 function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: number, model: Model): Budget["start"] {
   if (start === "random" || start === "analytic") return start;
@@ -98,6 +100,10 @@ function besideGivenStart(spending: Spending, isAdaptive: boolean): Spending {
   return { ...spending, trialMovesPerCell: spending.trialMovesPerCell || TRIAL_SHARE * spending.movesPerCell };
 }
 
+function forTiming({ growthScale, movesPerCell, ...others }: Spending): Spending {
+  return { ...others, growthScale: growthScale / TIMED_WORK, movesPerCell: movesPerCell * TIMED_WORK };
+}
+
 export function budgetFor(model: Model, options: PlaceOptions, seconds: number): Budget {
   const { design, macros } = model;
   const cellCount = Math.max(design.cells.kind.filter((kind) => kind === CellKind.Movable).length - macros.length, 1);
@@ -116,6 +122,7 @@ export function budgetFor(model: Model, options: PlaceOptions, seconds: number):
   else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
     spending = onRestarts(design, cellCount, usualMoves * work);
   }
+  if (options.timing && options.timingWeight !== 0 && affordable >= TIMED_WORK * work) spending = forTiming(spending);
   if (typeof options.start === "object") spending = besideGivenStart(spending, isAdaptive);
   const costOfStarts = spending.trials * (startCost / spending.growthScale + spending.trialMovesPerCell);
   const mayTile = isAdaptive && cellCount > MAX_UNTILED_CELLS;

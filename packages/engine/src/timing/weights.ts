@@ -7,6 +7,9 @@ import { isWired } from "./wire-model.js";
 
 /** At a timing weight of 1, a path that is 1% faster is worth this many per cent more wire. */
 const WIRE_PER_DELAY = 0.5;
+/** Once the clock is met, speed is worth less: down to this share, as the slack nears that share of the path's delay. */
+const LEAST_URGENCY = 0.25;
+const AMPLE_SLACK = 0.01;
 export const MAX_NET_WEIGHT = 64;
 /** The critical paths shift as soon as they are pulled in, so weights are averaged. A new round counts at least this. */
 const LEAST_NEW_SHARE = 0.12;
@@ -46,7 +49,8 @@ export class TimingWeights {
     const { length, halfPerimeter } = analysis.parasitics;
     let wirelength = 0;
     for (let net = 0; net < weights.length; net++) wirelength += halfPerimeter[net];
-    const scale = (this.timingWeight * WIRE_PER_DELAY * wirelength) / pathDelay;
+    const urgency = clamp(1 - analysis.slack[check] / (AMPLE_SLACK * pathDelay), LEAST_URGENCY, 1);
+    const scale = (urgency * this.timingWeight * WIRE_PER_DELAY * wirelength) / pathDelay;
     const share = Math.max(1 / ++this.rounds, LEAST_NEW_SHARE);
     for (let net = 0; net < weights.length; net++) {
       if (!isWired(analysis.design, analysis.timing.wires.capacitance, net)) continue;

@@ -2,9 +2,9 @@ import type { Moment, Stage, StageContext } from "../stage.js";
 
 /** While more of the cells' area overlaps than this, nets are too short to tell their delays. */
 const MAX_OVERFLOW = 0.4;
-const ITERATIONS_PER_UPDATE = 10;
+const ITERATIONS_PER_UPDATE = 15;
 /** An analysis takes as long as some twenty moves of each cell. */
-const MAX_ANNEAL_UPDATES = 25;
+const MAX_ANNEAL_UPDATES = 10;
 
 async function run({ design, options: { timing, timingWeight = 1 }, guidance }: StageContext): Promise<undefined> {
   if (!timing || timingWeight === 0) return;
