@@ -5,8 +5,8 @@ import type { TrackDensity } from "./supply.js";
 
 /** A Steiner tree of n pins exceeds the half perimeter by about this x (sqrt(n) - sqrt(3)) x sqrt(the box's area). */
 const BRANCH_FACTOR = 0.65;
-/** The length of track that reaching a pin takes in each direction, in pitches of the densest layer. */
-const PITCHES_PER_PIN = 1;
+/** The track that a pin takes in each direction for its vias and the gaps around them, in the finest pitches. */
+const PITCHES_PER_PIN = 6;
 /** The least side of a net's box, in bins, so that a straight net has an area. */
 const MIN_BOX_SIDE = 0.25;
 

@@ -113,3 +113,36 @@ export function blur({ columns, rows }: Grid, values: Float64Array, passes = 1):
   }
   return result;
 }
+
+/** Adds to each bin the others of its row, or of its column, weighted by `decay` to the power of their distance. */
+export function decayingSum(
+  { columns, rows }: Grid,
+  values: Float64Array,
+  axis: "row" | "column",
+  decay: number,
+): Float64Array {
+  const [lines, length, lineStep, step] = axis === "row" ? [rows, columns, columns, 1] : [columns, rows, 1, columns];
+  const sums = values.slice();
+  for (let line = 0; line < lines; line++) {
+    let [before, after] = [0, 0];
+    for (let i = 0, up = line * lineStep, down = up + (length - 1) * step; i < length; i++, up += step, down -= step) {
+      sums[up] += before;
+      sums[down] += after;
+      before = decay * (before + values[up]);
+      after = decay * (after + values[down]);
+    }
+  }
+  return sums;
+}
+
+/** Gives each bin the largest value within `reach` bins of it. */
+export function dilate({ columns, rows }: Grid, values: Float64Array, reach: number): Float64Array {
+  const largestAlong = (source: Float64Array, step: number, length: number): Float64Array =>
+    source.map((value, bin) => {
+      const at = Math.floor(bin / step) % length;
+      for (let i = Math.max(-reach, -at); i <= reach && at + i < length; i++)
+        value = Math.max(value, source[bin + i * step]);
+      return value;
+    });
+  return largestAlong(largestAlong(values, 1, columns), columns, rows);
+}

@@ -1,70 +1,110 @@
 // Turns congestion into local density limits, which is all that the placing stages learn of routing.
 import type { DensityLimit, Design, Placement } from "../design/design.js";
-import { clamp, sum } from "../math/lists.js";
-import { type Congestion, estimateCongestion, hasTracks } from "./estimate.js";
-import { type Grid, binRect, blur } from "./grid.js";
-import { filledShare, freeShare } from "./occupancy.js";
+import { clamp, largest, sum } from "../math/lists.js";
+import { type Congestion, estimateCongestion } from "./estimate.js";
+import { binRect, dilate } from "./grid.js";
+import { freeShare } from "./occupancy.js";
 
-export interface LimitSource {
-  /** The limits that replace the last ones, or nothing if those still hold. Cells may overlap. */
-  update(placement: Placement): DensityLimit[] | undefined;
+/** Shares of the free row area. */
+export interface Room {
+  /** What the cells take. */
+  fill: number;
+  /** The density that holds without limits. */
+  ceiling: number;
+  /** How high that may rise in uncongested places, if the congested ones can get room in no other way. */
+  highest: number;
 }
-
-/** The track use that congested places are brought down to. */
-const TARGET_USE = 0.95;
-/** Where wires only pass through, fewer cells do not help, so the ceiling falls no further than this share of itself. */
-const LOWEST_SHARE = 0.5;
-/** A limit closer than this to the ceiling is not worth its cost. */
-const LEAST_REDUCTION = 0.01;
-/** The room that the limits leave, over the cells' area. Legalisation needs some. */
-const SPARE_ROOM = 1.03;
-/** The weight of the newest estimate against the earlier ones. */
-const DAMPING = 0.5;
 
 /**
- * How far each bin's density must fall below the ceiling. Giving cells k times the area makes their wires sqrt(k)
- * times as long, so track use goes with the square root of the density.
+ * The further the first peak is above 1, the further below 1 the target lies, down to this. A borderline design thus
+ * pays little, and a congested one is spared the long detours that a router makes on nearly full tracks.
  */
-function reductionsFor(map: Congestion, filled: Float64Array, free: Float64Array, ceiling: number): Float64Array {
-  const [cellsNear, roomNear] = [blur(map, filled), blur(map, free)];
-  return cellsNear.map((cells, bin) => {
-    const excess = Math.max(map.horizontal[bin], map.vertical[bin]) / TARGET_USE;
-    if (excess === 0 || roomNear[bin] < 1e-6) return 0;
-    const allowed = Math.max(cells / roomNear[bin], Math.min(excess, 1) * ceiling) / (excess * excess);
-    return ceiling - clamp(allowed, LOWEST_SHARE * ceiling, ceiling);
-  });
+const LOWEST_TARGET = 0.75;
+const TARGET_SLOPE = 4;
+/**
+ * `lowest` is the lowest limit, as a share of the ceiling. `reach` extends the limits by some bins, so that dense logic
+ * cannot slide out from under them. Both cost wire, so the last rounds are only for a peak above `acceptedPeak`, which
+ * allows for the little that annealing adds.
+ */
+const ROUNDS = [
+  { lowest: 0.5, reach: 0, acceptedPeak: 0 },
+  { lowest: 0.5, reach: 0, acceptedPeak: 0 },
+  { lowest: 0.35, reach: 3, acceptedPeak: 0.97 },
+  { lowest: 0.25, reach: 3, acceptedPeak: 0.97 },
+];
+/** A round must remove this share of the severity. Where wires only pass through, it does not. */
+const LEAST_GAIN = 0.05;
+/** The room that the limits leave, over the cells' area. Legalisation needs some. */
+const SPARE_ROOM = 1.015;
+const BISECTIONS = 16;
+
+/** For each bin, how many times the target its fuller direction is, and at least 1. */
+function excessOver(target: number, { horizontal, vertical }: Congestion): Float64Array {
+  return Float64Array.from(horizontal, (use, bin) => Math.max(use, vertical[bin], target) / target);
 }
 
-/** Scales the reductions down until the cells fit. */
-function withinRoom(reductions: Float64Array, filled: Float64Array, free: Float64Array, ceiling: number): Float64Array {
-  const spare = Math.max(ceiling * sum(free) - SPARE_ROOM * sum(filled), 0);
-  const wanted = sum(reductions.map((reduction, bin) => reduction * free[bin]));
-  return wanted > spare ? reductions.map((reduction) => (reduction * spare) / wanted) : reductions;
+/** The fourth power lets the hot spots decide: spreading them always adds some wire around them. */
+function severity(target: number, map: Congestion): number {
+  const squares = excessOver(target, map).map((excess) => (excess - 1) * (excess - 1));
+  return sum(squares.map((square) => square * square));
 }
 
-function toLimits(grid: Grid, reductions: Float64Array, ceiling: number): DensityLimit[] {
-  const limits: DensityLimit[] = [];
-  reductions.forEach((reduction, bin) => {
-    if (reduction >= LEAST_REDUCTION) limits.push({ ...binRect(grid, bin), density: ceiling - reduction });
-  });
-  return limits;
+/** Giving cells k times the area makes their wires sqrt(k) times as long, so track use goes with sqrt(density). */
+function lowered(densities: Float64Array, excess: Float64Array, lowest: number): Float64Array {
+  return densities.map((density, bin) => Math.max(density / (excess[bin] * excess[bin]), lowest));
 }
 
-/** A source of limits below the density `ceiling`, or nothing for a design without routing layers. */
-export function routabilityLimits(design: Design, ceiling: number): LimitSource | undefined {
-  if (!hasTracks(design)) return undefined;
-  let earlier: Float64Array | undefined;
-  return {
-    update(placement: Placement): DensityLimit[] | undefined {
-      const map = estimateCongestion(design, placement)!;
-      if (!earlier && map.peak <= TARGET_USE) return undefined;
-      const [filled, free] = [filledShare(design, placement, map), freeShare(design, placement, map)];
-      const newest = blur(map, reductionsFor(map, filled, free, ceiling));
-      const wanted = earlier?.map((old, bin) => old + DAMPING * (newest[bin] - old)) ?? newest;
-      const limits = toLimits(map, withinRoom(wanted, filled, free, ceiling), ceiling);
-      if (!earlier && limits.length === 0) return undefined;
-      earlier = wanted;
-      return limits;
-    },
-  };
+/** Raises the densities by the least common factor at which the cells fit. */
+function fitted(densities: Float64Array, free: Float64Array, { fill, highest }: Room): Float64Array {
+  const times = (factor: number): Float64Array => densities.map((density) => Math.min(factor * density, highest));
+  const needed = SPARE_ROOM * fill * sum(free);
+  const fits = (factor: number): boolean => sum(times(factor).map((density, bin) => density * free[bin])) >= needed;
+  if (fits(1)) return densities;
+  let [low, high] = [1, SPARE_ROOM / ROUNDS.at(-1)!.lowest];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (fits(middle)) high = middle;
+    else low = middle;
+  }
+  return times(high);
+}
+
+/** Limits only ever fall, unless room runs out: cells that left a place would otherwise crowd back into it. */
+export class RoutabilityLimits {
+  private round = 0;
+  private readonly target: number;
+  private map: Congestion | undefined;
+  private densities?: Float64Array;
+
+  /** The placement's cells may overlap a little. */
+  constructor(
+    private readonly design: Design,
+    private placement: Placement,
+    private readonly room: Room,
+  ) {
+    if (SPARE_ROOM * room.fill < room.highest) this.map = estimateCongestion(design, placement);
+    this.target = clamp(1 - TARGET_SLOPE * ((this.map?.peak ?? 0) - 1), LOWEST_TARGET, 1);
+  }
+
+  /** The limits to spread the cells under next, or nothing if no more are needed or possible. */
+  next(): DensityLimit[] | undefined {
+    const { map, room, target } = this;
+    const round = ROUNDS.at(this.round++);
+    if (!map || !round || map.peak <= Math.max(target, round.acceptedPeak)) return undefined;
+    const free = freeShare(this.design, this.placement, map);
+    const even = Math.max(room.ceiling, room.fill);
+    const excess = dilate(map, excessOver(target, map), round.reach);
+    const wanted = lowered(this.densities ?? free.map(() => even), excess, round.lowest * even);
+    this.densities = fitted(wanted, free, room);
+    const limits = Array.from(this.densities, (density, bin) => ({ ...binRect(map, bin), density }));
+    return largest(this.densities) > room.ceiling ? limits : limits.filter(({ density }) => density < room.ceiling);
+  }
+
+  /** Whether a placement under those limits is less congested. If so, the next limits start from it. */
+  accept(placement: Placement): boolean {
+    const map = estimateCongestion(this.design, placement)!;
+    if (severity(this.target, map) > (1 - LEAST_GAIN) * severity(this.target, this.map!)) return false;
+    [this.placement, this.map] = [placement, map];
+    return true;
+  }
 }

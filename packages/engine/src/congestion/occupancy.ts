@@ -2,7 +2,7 @@ import { CellKind, type Design, type Placement, placedRect } from "../design/des
 import { type Grid, RectSum, rowRects } from "./grid.js";
 
 /** Whether the cell is one that density applies to: movable, and in a row. */
-export function isRowCell({ cells }: Design, cell: number): boolean {
+function isRowCell({ cells }: Design, cell: number): boolean {
   return cells.kind[cell] === CellKind.Movable && !cells.blocks?.has(cell);
 }
 

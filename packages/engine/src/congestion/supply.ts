@@ -7,13 +7,11 @@ export interface TrackDensity {
   vertical: Float64Array;
 }
 
-/** Routers leave this much for wires; the rest goes to vias, detours and spacing rules. */
-const USABLE_SHARE = 0.6;
-/** The lowest horizontal layer also carries the rows' supply rails and the wiring inside large cells. */
-const TRACKS_LOST_PER_ROW = 2;
+/** The lowest layer of each direction loses the rest to supply rails, wiring inside cells and gaps between short wires. */
+const LOWEST_USABLE_SHARE = 0.8;
 
 /** The indices of the layers that carry signals. The cells fill the lowest, so it counts only if there is no other. */
-export function signalLayers(layers: RoutingLayer[]): number[] {
+function signalLayers(layers: RoutingLayer[]): number[] {
   const hasSubstitute = layers.slice(1).some(({ isHorizontal }) => isHorizontal === layers[0].isHorizontal);
   return layers.map((_, index) => index).slice(hasSubstitute ? 1 : 0);
 }
@@ -36,8 +34,8 @@ export function trackSupply(design: Design, placement: Placement, grid: Grid): T
   const binCount = grid.columns * grid.rows;
   const supply = { horizontal: new Float64Array(binCount), vertical: new Float64Array(binCount) };
   const obstructions = obstructionsByLayer(design, placement);
-  const railLayer = layers.findIndex(({ isHorizontal }) => isHorizontal);
-  for (const index of signalLayers(layers)) {
+  const indices = signalLayers(layers);
+  for (const index of indices) {
     const { isHorizontal, pitch } = layers[index];
     const covered = new RectSum(grid);
     // A track is lost as soon as a wire on it would come too close, so a shape costs one more than it covers.
@@ -45,13 +43,11 @@ export function trackSupply(design: Design, placement: Placement, grid: Grid): T
     for (const { x, y, width, height } of obstructions[index]) {
       covered.add(x - marginX / 2, y - marginY / 2, width + marginX, height + marginY, 1);
     }
-    // The rails are lost whether or not the DEF draws them yet.
-    const rails = index === railLayer ? Math.min((TRACKS_LOST_PER_ROW * pitch) / design.rows[0].height, 0.5) : 0;
+    const isLowest = index === indices.find((other) => layers[other].isHorizontal === isHorizontal);
+    const open = (isLowest ? LOWEST_USABLE_SHARE : 1) / pitch;
     const blocked = covered.toBins();
     const tracks = isHorizontal ? supply.horizontal : supply.vertical;
-    for (let bin = 0; bin < binCount; bin++) {
-      tracks[bin] += (USABLE_SHARE * Math.max(1 - Math.max(blocked[bin], rails), 0)) / pitch;
-    }
+    for (let bin = 0; bin < binCount; bin++) tracks[bin] += open * Math.max(1 - blocked[bin], 0);
   }
   return supply;
 }

@@ -1,5 +1,6 @@
 import { platform } from "#platform";
 import { loadBackend } from "../backends/backend.js";
+import { reportCongestion } from "../congestion/report.js";
 import { checkPlacement } from "../design/check.js";
 import { measureDensity } from "../design/density.js";
 import type { Design, Placement } from "../design/design.js";
@@ -121,6 +122,7 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
     height,
     area,
     density,
+    ...reportCongestion(design, best.placement, options, clock.isAborted ? undefined : warn),
     finalTemperature: best.steps.findLast((step) => step.temperature > 0)?.temperature ?? 0,
     annealSeconds: sum(best.stages.filter(({ stage }) => stage === "anneal").map(({ seconds }) => seconds)),
     seconds: clock.seconds,

@@ -8,6 +8,7 @@ import { floorplanStage } from "./stages/floorplan.js";
 import { givenFloorplanStage } from "./stages/given-floorplan.js";
 import { legaliseStage } from "./stages/legalise.js";
 import { randomStage } from "./stages/random.js";
+import { routabilityStage } from "./stages/routability.js";
 import { timingStage } from "./stages/timing.js";
 
 /** Where many fixed pins already order a design, clusters only get in the way, so one trial does without them. */
@@ -22,8 +23,10 @@ export function firstStages(isGiven: boolean): Stage[] {
 export function freshStartStages({ start, growthScale }: Budget, trial: number, model: Model): Stage[] {
   if (start !== "analytic") return [timingStage];
   const options = { growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity };
-  if (!model.needsFloorplan) return [timingStage, analyticStage(options), legaliseStage];
-  return [floorplanStage(options), timingStage, analyticStage({ ...options, isWarm: true }), legaliseStage];
+  const spreading = model.needsFloorplan
+    ? [floorplanStage(options), timingStage, analyticStage({ ...options, isWarm: true })]
+    : [timingStage, analyticStage(options)];
+  return [...spreading, routabilityStage(growthScale), legaliseStage];
 }
 
 /** They lead there from the user's placement, which is spread out if it is denser than the user asks. */
