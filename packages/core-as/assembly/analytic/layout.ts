@@ -27,7 +27,7 @@ export const POSITIONS = HEADER + 32;
 export const SOLUTION = HEADER + 36;
 export const GRADIENTS = HEADER + 40;
 export const HALF_SIZES = HEADER + 44;
-/** Per node, its area and the total weight of its nets. */
+/** Per node, its area and the curvature that its nets give it. */
 export const MASSES = HEADER + 48;
 
 // Header: other addresses.

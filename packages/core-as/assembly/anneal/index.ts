@@ -1,11 +1,11 @@
 // The move-evaluate-accept loop. The engine's twin of it must make the same decisions from the same random numbers.
-import { bestShifts } from "./aim";
+import { targetBox } from "./aim";
 import * as L from "./layout";
 import { NO_COLUMN, classOf, nearestAllowed } from "./limits";
-import { REJECTED, tryMirror, tryPlan, trySwap } from "./moves";
-import { rescan } from "./nets";
-import { NO_PLAN, planExchange, planRotation, planTallMove } from "./plans";
-import { columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites";
+import { REJECTED, priceFirst, tryMirror, tryPlan, trySwap } from "./moves";
+import { price, rescan } from "./nets";
+import { NO_PLAN, entryColumn, planInsertion, planSlide, planExchange, planRotation, planTallMove } from "./plans";
+import { columnOf, heightOf, lineOf, mirrorsTo, shiftTo, siteAt, widthOf } from "./sites";
 
 /** Random numbers are a counter, stepped by 2^32 over the golden ratio, put through a multiply-xorshift hash. */
 const COUNTER_STEP: u32 = 0x9e3779b9;
@@ -21,10 +21,6 @@ function between(low: i32, high: i32, bits: u32, spareBits: u32): i32 {
   return low + <i32>((<u64>(bits >>> spareBits) * <u64>(high - low + 1)) >>> (32 - spareBits));
 }
 
-function clamp(value: i32, last: i32): i32 {
-  return min(max(value, 0), last);
-}
-
 /** The low bits of the first random number choose the kind of move and its direction. */
 const KIND_BITS = 8;
 
@@ -35,47 +31,45 @@ function alignedColumn(cell: usize, column: i32, occupant: i32, direction: i32):
   return direction > 0 ? columnOf(other) : max(columnOf(other) + widthOf(other) - widthOf(cell), 0);
 }
 
+/** Moves the cell to another line, or further along its own than a rotation goes. */
+function tryJump(cell: usize, column: i32, line: i32, occupant: i32, direction: i32, limit: i64, general: bool): i64 {
+  const isTextbook = load<i32>(L.IS_TEXTBOOK);
+  const awayColumn = occupant == L.EMPTY ? column : entryColumn(occupant, direction);
+  const shift = shiftTo(cell, columnOf(cell) + awayColumn - entryColumn(cell, direction), line);
+  const cellDelta = price(cell, shift, mirrorsTo(cell, line, general), general);
+  // A move that pays has a cell that gains, and is found on that cell's turn.
+  if (cellDelta > limit && !isTextbook) return REJECTED;
+  if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell))
+    return trySwap(cell, occupant, cellDelta, limit, general);
+  let planEnd = isTextbook ? NO_PLAN : planInsertion(cell, awayColumn, line, occupant, direction);
+  if (planEnd == NO_PLAN) planEnd = planExchange(cell, awayColumn, line, direction);
+  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, cellDelta, limit, general);
+}
+
 function tryMoveTo(cell: usize, column: i32, line: i32, direction: i32, limit: i64, general: bool): i64 {
   const occupant = load<i32>(siteAt(column, line));
   let planEnd = NO_PLAN;
   if (general && heightOf(cell) > 1) {
     if (occupant != L.WALL) planEnd = planTallMove(cell, alignedColumn(cell, column, occupant, direction), line);
-  } else {
-    if (occupant < L.EMPTY || occupant == cell) return REJECTED;
-    if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell)) return trySwap(cell, occupant, limit, general);
-    if (line == lineOf(cell) && (occupant != L.EMPTY || widthOf(cell) > 1)) planEnd = planRotation(cell, column);
-    if (planEnd == NO_PLAN) planEnd = planExchange(cell, column, line, occupant, direction);
+  } else if (occupant == cell) {
+    if (!load<i32>(L.IS_TEXTBOOK))
+      planEnd = planSlide(cell, direction, 1 + (abs(column - entryColumn(cell, direction)) >> 1));
+  } else if (occupant >= L.EMPTY) {
+    if (line == lineOf(cell) && widthOf(cell) != (occupant == L.EMPTY ? 1 : widthOf(occupant)))
+      planEnd = planRotation(cell, column);
+    if (planEnd == NO_PLAN) return tryJump(cell, column, line, occupant, direction, limit, general);
   }
-  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, limit, general);
+  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, priceFirst(general), limit, general);
 }
 
 function tryMove(cell: usize, xBits: u32, yBits: u32, limit: i64, general: bool): i64 {
   const kind = (<i32>xBits) & (L.SHARE_TOTAL - 1);
   if (general && kind < load<i32>(L.MIRROR_SHARE)) return tryMirror(cell, limit);
 
-  let left = -load<i32>(L.REACH_COLUMNS);
-  let right = -left;
-  let down = -load<i32>(L.REACH_LINES);
-  let up = -down;
-  if (kind >= L.SHARE_TOTAL - load<i32>(L.AIMED_SHARE)) {
-    const best = bestShifts(cell);
-    const pitch = max(load<i32>(L.PITCH), 1);
-    const linePitch = load<i32>(L.LINE_PITCH);
-    left = i32x4.extract_lane(best, 0) / pitch - 1;
-    down = i32x4.extract_lane(best, 1) / linePitch - 1;
-    right = 1 - i32x4.extract_lane(best, 2) / pitch;
-    up = 1 - i32x4.extract_lane(best, 3) / linePitch;
-  }
   const hasClass = general && load<i32>(L.CLASSES) != 0;
-  const further = hasClass ? load<i32>(classOf(cell), L.CLASS_REACH) : 0;
-  const lastColumn = load<i32>(L.COLUMNS) - 1;
-  const lastLine = load<i32>(L.LINES) - 1;
-  left = clamp(columnOf(cell) + left - further, lastColumn);
-  right = clamp(columnOf(cell) + widthOf(cell) - 1 + right + further, lastColumn);
-  down = clamp(lineOf(cell) + down - further, lastLine);
-  up = clamp(lineOf(cell) + up + further, lastLine);
-  const line = between(down, up, yBits, L.THRESHOLD_BITS);
-  let column = between(left, right, xBits, KIND_BITS);
+  const box = targetBox(cell, kind, hasClass ? load<i32>(classOf(cell), L.CLASS_REACH) : 0);
+  const line = between(i32x4.extract_lane(box, 1), -i32x4.extract_lane(box, 3), yBits, L.THRESHOLD_BITS);
+  let column = between(i32x4.extract_lane(box, 0), -i32x4.extract_lane(box, 2), xBits, KIND_BITS);
   if (hasClass && !load<i32>(L.IS_TEXTBOOK)) column = nearestAllowed(cell, column, line);
   if (hasClass && column == NO_COLUMN) return REJECTED;
   return tryMoveTo(cell, column, line, select(1, -1, xBits & L.SHARE_TOTAL), limit, general);

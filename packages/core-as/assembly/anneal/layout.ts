@@ -26,18 +26,18 @@ export const MIRROR_BOXES = 52;
 /** Not 0 if there are weights, mirrors, site rules, tall cells or a density limit, which the plain loop leaves out. */
 export const IS_GENERAL = 56;
 export const UNDO_LOG = 60;
-/** The mean distance from one line to the next. */
-export const LINE_PITCH = 64;
 
 // Header: the batch.
-export const SEED = 68;
+export const SEED = 64;
+/** Of the aimed moves, how many go only a part of the way. */
+export const DIRECTED_SHARE = 68;
 export const REACH_COLUMNS = 72;
 export const REACH_LINES = 76;
 /** Of every `SHARE_TOTAL` moves, how many mirror a cell, and how many aim at the best spot for it. */
 export const MIRROR_SHARE = 80;
 export const AIMED_SHARE = 84;
 export const SHARE_TOTAL = 128;
-/** Not 0 to pick cells at random and never reject on an estimate, as the textbook schedules demand. */
+/** Not 0 to pick cells at random, push none aside and never reject on an estimate, as the textbook schedules demand. */
 export const IS_TEXTBOOK = 88;
 /** Not 0 if pricing two swapped cells one at a time never overstates the cost. */
 export const SWAP_PRICE_IS_BOUND = 92;
@@ -56,6 +56,9 @@ export const BIN_ROOM = 112;
 /** Address of a table that gives, for each column, the offset of its bin within a row of bins. */
 export const COLUMN_BINS = 116;
 
+/** 32-bit floats: columns, then lines, per unit of length. */
+export const SITES_PER_LENGTH = 120;
+
 /** The cells that the move in hand shifts. */
 export const PLAN = 128;
 export const PLAN_CELL = 0;
@@ -63,7 +66,7 @@ export const PLAN_COLUMN = 4;
 export const PLAN_LINE = 8;
 export const PLAN_BYTES = 16;
 /** Longer windows rarely pass, and cost more to price. */
-export const MAX_PLAN_CELLS = 6;
+export const MAX_PLAN_CELLS = 7;
 
 /** A net whose box covers everything, so that links to it cost nothing. */
 export const BLANK_NET = 256;

@@ -23,14 +23,13 @@ export function tryMirror(cell: usize, limit: i64): i64 {
   return delta;
 }
 
-/** Swaps two cells of the same size, which changes no density. */
-export function trySwap(cell: usize, other: usize, limit: i64, general: bool): i64 {
+/** Swaps two cells of the same size, which changes no density. The first has been priced. */
+export function trySwap(cell: usize, other: usize, cellDelta: i64, limit: i64, general: bool): i64 {
   const column = columnOf(other);
   const line = lineOf(other);
   const there = shiftTo(cell, column, line);
   const back = i32x4.neg(there);
   const mirrors = mirrorsTo(cell, line, general);
-  const cellDelta = price(cell, there, mirrors, general);
   if (cellDelta + price(other, back, mirrors, general) > limit) {
     if (!load<i32>(L.IS_TEXTBOOK) || load<i32>(L.SWAP_PRICE_IS_BOUND)) return REJECTED;
   }
@@ -74,11 +73,16 @@ function commitPlan(planEnd: usize, general: bool): void {
   }
 }
 
-/** Shifts the cells that the plan lists. */
-export function tryPlan(planEnd: usize, limit: i64, general: bool): i64 {
+/** What moving the first cell of the plan would cost by itself. */
+export function priceFirst(general: bool): i64 {
+  return price(plannedCell(L.PLAN), plannedShift(L.PLAN), plannedMirrors(L.PLAN, general), general);
+}
+
+/** Shifts the cells that the plan lists. The first has been priced. */
+export function tryPlan(planEnd: usize, firstDelta: i64, limit: i64, general: bool): i64 {
   if (!load<i32>(L.IS_TEXTBOOK)) {
-    let estimate: i64 = 0;
-    for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) {
+    let estimate = firstDelta;
+    for (let entry: usize = L.PLAN + L.PLAN_BYTES; entry < planEnd; entry += L.PLAN_BYTES) {
       estimate += price(plannedCell(entry), plannedShift(entry), plannedMirrors(entry, general), general);
     }
     if (estimate > limit) return REJECTED;
@@ -91,7 +95,7 @@ export function tryPlan(planEnd: usize, limit: i64, general: bool): i64 {
   for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) {
     const shift = plannedShift(entry);
     const mirrors = plannedMirrors(entry, general);
-    delta += price(plannedCell(entry), shift, mirrors, general);
+    delta += entry == L.PLAN ? firstDelta : price(plannedCell(entry), shift, mirrors, general);
     if (entry + L.PLAN_BYTES == planEnd && delta > limit) {
       undo(log, logEnd);
       if (general && load<i32>(L.BIN_ROOM)) bookPlan(planEnd, -1);

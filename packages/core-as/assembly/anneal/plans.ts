@@ -18,7 +18,7 @@ function sign(value: i32): i32 {
 }
 
 /** The column at which a walk in this direction (1 or -1) enters the cell. */
-function entryColumn(cell: usize, direction: i32): i32 {
+export function entryColumn(cell: usize, direction: i32): i32 {
   return columnOf(cell) + select(0, widthOf(cell) - 1, direction > 0);
 }
 
@@ -26,10 +26,9 @@ function entryColumn(cell: usize, direction: i32): i32 {
  * Grows a window from the cell and another from the target, both in one direction, until they are equally long and
  * end on cell boundaries or gaps. The two then change places.
  */
-export function planExchange(cell: usize, column: i32, line: i32, occupant: i32, direction: i32): usize {
+export function planExchange(cell: usize, awayColumn: i32, line: i32, direction: i32): usize {
   const homeLine = lineOf(cell);
   const homeColumn = entryColumn(cell, direction);
-  const awayColumn = occupant == L.EMPTY ? column : entryColumn(occupant, direction);
   const home = siteAt(homeColumn, homeLine);
   const away = siteAt(awayColumn, line);
   const distance = awayColumn - homeColumn;
@@ -56,6 +55,46 @@ export function planExchange(cell: usize, column: i32, line: i32, occupant: i32,
   } while (homeLength != awayLength);
   const windowsOverlap = line == homeLine && abs(distance) < homeLength;
   return windowsOverlap ? NO_PLAN : plan;
+}
+
+/** Frees `sites` sites from this one on, by pushing the cells there into the gaps behind them. */
+function push(plan: usize, site: usize, direction: i32, sites: i32, cell: usize, other: usize): usize {
+  while (sites > 0) {
+    const next = load<i32>(site);
+    if (next == L.EMPTY) {
+      sites--;
+      site += direction * SITE_BYTES;
+    } else {
+      if (next < L.EMPTY || next == cell || next == other || plan == PLAN_LIMIT) return NO_PLAN;
+      plan = add(plan, next, columnOf(next) + direction * sites, lineOf(next));
+      site += direction * widthOf(next) * SITE_BYTES;
+    }
+  }
+  return plan;
+}
+
+/** Shifts the cell along its line, and those in its way with it. */
+export function planSlide(cell: usize, direction: i32, sites: i32): usize {
+  const plan = add(L.PLAN, cell, columnOf(cell) + direction * sites, lineOf(cell));
+  return push(plan, siteAt(entryColumn(cell, -direction) + direction, lineOf(cell)), direction, sites, cell, cell);
+}
+
+/** Swaps the cell with the occupant, or puts it into a gap. The wider one pushes its new neighbours aside. */
+export function planInsertion(cell: usize, awayColumn: i32, line: i32, occupant: i32, direction: i32): usize {
+  const homeColumn = entryColumn(cell, direction);
+  const distance = awayColumn - homeColumn;
+  let plan = add(L.PLAN, cell, columnOf(cell) + distance, line);
+  let narrower = 0;
+  if (occupant != L.EMPTY) {
+    plan = add(plan, occupant, columnOf(occupant) - distance, lineOf(cell));
+    narrower = widthOf(occupant);
+  }
+  const excess = widthOf(cell) - narrower;
+  const start =
+    excess > 0
+      ? siteAt(awayColumn + direction * narrower, line)
+      : siteAt(homeColumn + direction * widthOf(cell), lineOf(cell));
+  return push(plan, start, direction, abs(excess), cell, occupant);
 }
 
 /** Carries the cell along its line as far as the target column. The cells that it passes close up behind it. */

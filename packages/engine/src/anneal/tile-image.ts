@@ -65,7 +65,7 @@ export class TileImage {
     if (this.cellCount === 0) return;
     this.allocate();
     this.set(L.PITCH, wiring.pitch);
-    this.set(L.LINE_PITCH, wiring.linePitch);
+    new Float32Array(this.words.buffer, L.SITES_PER_LENGTH).set([1 / Math.max(wiring.pitch, 1), 1 / wiring.linePitch]);
     this.set(L.IS_GENERAL, Number(wiring.isGeneral));
     this.set(L.SWAP_PRICE_IS_BOUND, Number(!wiring.hasPinOffsets));
     this.set(L.NEXT_CELL, 0);

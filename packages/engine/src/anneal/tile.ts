@@ -28,7 +28,8 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 /** Out of `SHARE_TOTAL` moves. */
-const AIMED_SHARE = 32;
+const AIMED_SHARE = 88;
+const DIRECTED_SHARE = 48;
 const MIRROR_SHARE = 8;
 
 let thresholds: Int32Array | undefined;
@@ -60,6 +61,7 @@ export class Tile {
     image.set(L.IS_TEXTBOOK, Number(batch.isTextbook));
     image.set(L.AIMED_SHARE, batch.isTextbook ? 0 : AIMED_SHARE);
     image.set(L.MIRROR_SHARE, this.mirrorShare);
+    image.set(L.DIRECTED_SHARE, DIRECTED_SHARE);
     image.set(L.ACCEPTED, 0);
     image.set(L.CHANGED, 0);
     const delta = this.backend.anneal(moves, batch.temperature);

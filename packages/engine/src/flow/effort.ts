@@ -32,8 +32,8 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 400;
-const SHARED_MOVES = { analytic: 3e6, random: 4.5e6 };
+const BASE_MOVES_PER_CELL = 130;
+const SHARED_MOVES = { analytic: 1.2e6, random: 4.5e6 };
 const MAX_MOVES_PER_CELL = 30_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 27;

@@ -26,6 +26,9 @@ export interface Plan {
   bytes: number;
 }
 
+/** A filler is as large as this many mean cells, or larger on a nearly empty chip. */
+const FILLER_CELLS = 3;
+const CELLS_PER_BIN = 1;
 const CACHE_LINE_BYTES = 64;
 /** Within a chunk, nets are sorted by size up to this, so that the kernel's loops repeat their lengths. */
 const SORTED_NET_SIZES = 16;
@@ -37,9 +40,9 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
   const { cellCount, netCount, firstPin, pinCell } = level.netlist;
   const cellArea = sum(level.area);
   const whiteSpace = Math.max(region.room - cellArea, 0);
-  const fillerCount = Math.min(Math.round(whiteSpace / meanArea(level)), cellCount);
+  const fillerCount = Math.min(Math.round(whiteSpace / (FILLER_CELLS * meanArea(level))), cellCount);
   const nodeCount = cellCount + 1 + fillerCount;
-  const bins = chooseBins(region, cellCount, meanArea(level));
+  const bins = chooseBins(region, cellCount, CELLS_PER_BIN * meanArea(level));
   let largestNet = 0;
   for (let net = 0; net < netCount; net++) largestNet = Math.max(largestNet, firstPin[net + 1] - firstPin[net]);
 
@@ -208,13 +211,18 @@ export class Field {
     const { ints, floats, netOrder, order } = this;
     const { cellCount, firstPin, pinCell } = this.plan.level.netlist;
     const records = ints[L.NETS >> 2] + L.NET_WEIGHT;
-    const cellWeight = new Float32Array(cellCount + 1);
+    const [cellWeight, curvature] = [new Float32Array(cellCount + 1), new Float32Array(cellCount + 1)];
     for (let net = 0; net < weight.length; net++) {
       floats[(records + net * L.NET_BYTES) >> 2] = weight[netOrder[net]];
-      for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) cellWeight[pinCell[pin]] += weight[net];
+      // The more pins share a net's pull, the less it changes as one of them moves.
+      const stiffness = (3 * weight[net]) / (firstPin[net + 1] - firstPin[net] + 1);
+      for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
+        cellWeight[pinCell[pin]] += weight[net];
+        curvature[pinCell[pin]] += stiffness;
+      }
     }
     const masses = this.array(L.MASSES);
-    for (let node = 0; node < cellCount; node++) masses[2 * node + 1] = cellWeight[order[node]];
+    for (let node = 0; node < cellCount; node++) masses[2 * node + 1] = curvature[order[node]];
     const heaviestCell = Math.max(largest(cellWeight.subarray(0, cellCount)), 1);
     this.set(L.PULL_SCALE, Math.min(MAX_TERM / (largest(weight) || 1), MAX_SUM / heaviestCell));
   }

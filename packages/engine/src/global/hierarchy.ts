@@ -7,6 +7,9 @@ const COARSEST_CELLS = 1000;
 /** A level that keeps more than this share of the cells is not worth its time. */
 const MAX_KEPT_SHARE = 0.8;
 
+/** A level with more than one in this many of the finer one's cells only serves to make the next. */
+const MIN_LEVEL_RATIO = 6;
+
 /** A design at ever coarser levels, the cells themselves first. */
 export class Hierarchy {
   readonly levels: Level[];
@@ -23,8 +26,14 @@ export class Hierarchy {
     if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
     const { level, clusterOf } = coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
+    const finer = this.levels.at(-2);
+    if (finer && finer.area.length < MIN_LEVEL_RATIO * clusterOf.length) {
+      this.levels.pop();
+      this.clusterOf.push(this.clusterOf.pop()!.map((cluster) => clusterOf[cluster]));
+    } else {
+      this.clusterOf.push(clusterOf);
+    }
     this.levels.push(level);
-    this.clusterOf.push(clusterOf);
     return true;
   }
 

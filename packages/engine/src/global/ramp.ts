@@ -22,7 +22,7 @@ export interface RampEnd {
 }
 
 /** From this penalty on, cells only settle among their neighbours, which needs less care. */
-const SETTLING_PENALTY = 0.3;
+const SETTLING_PENALTY = 0.8;
 const SETTLING_SPEED_UP = 3;
 /** Most levels reach their goal near this penalty. */
 const USUAL_LAST_PENALTY = 1;

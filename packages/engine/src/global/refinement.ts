@@ -9,7 +9,7 @@ import { Descent } from "./descent.js";
 import { Field, type Plan, type Spread } from "./field.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { PlacementRegion } from "./level.js";
-import { type Ramp, type RampEnd, raisePenalty } from "./ramp.js";
+import { type Ramp, raisePenalty } from "./ramp.js";
 import { centredSpread, givenSpread, refinedSpread } from "./spread.js";
 
 export interface GlobalRequest {
@@ -47,7 +47,10 @@ interface GlobalContext {
   clock: Clock;
 }
 
-type LevelEnd = Pick<RampEnd, "penalty"> & { spread: Spread; hpwl: number };
+interface LevelEnd {
+  spread: Spread;
+  hpwl: number;
+}
 
 export const PINS_PER_THREAD = 4000;
 /** Full steps are at the edge of stability. */
@@ -56,13 +59,18 @@ const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
 /** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
 const FIRST_PENALTY = 0.1;
-/** A finer level starts at this share of the last penalty, so that its cells can slip out of their clusters. */
-const PENALTY_CARRIED = 0.03;
+/**
+ * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
+ * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
+ */
+const FINEST_PENALTY = 0.0005;
+const MIDDLE_PENALTY = 0.005;
+const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. */
 const RAMPS = {
   coarsest: { growth: 0.03, goal: 0.2 },
   middle: { growth: 0.05, goal: 0.2 },
-  finest: { growth: 0.02, goal: 0.1 },
+  finest: { growth: 0.03, goal: 0.12 },
 };
 const ITERATIONS_PER_REPORT = 10;
 
@@ -96,7 +104,7 @@ export class Refinement {
         region,
         this.random,
       );
-      last = await this.spreadLevel(depth, start, PENALTY_CARRIED * last.penalty);
+      last = await this.spreadLevel(depth, start, this.firstPenalty(depth));
     }
     return { targets: this.targets(last.spread, this.lastDepth), wasCutShort: this.wasCutShort };
   }
@@ -111,8 +119,14 @@ export class Refinement {
       (_, i) => (i % 2 ? from.y[i >> 1] - region.bottom : from.x[i >> 1] - region.left) / region.unit,
     );
     const start = givenSpread(plans[depth], hierarchy.coarsestPositions(positions), region, this.random);
-    // A level ends near a penalty of 1 if its cells are one unit large, and lower in proportion to their area.
-    return this.spreadLevel(depth, start, (PENALTY_CARRIED * plans[depth].level.area.length) / length);
+    return this.spreadLevel(depth, start, this.firstPenalty(depth));
+  }
+
+  /** The penalty that spreads a level falls with the side of its clusters. */
+  private firstPenalty(depth: number): number {
+    const { levels } = this.context.hierarchy;
+    const penalty = this.request.from ? WARM_PENALTY : depth === 0 ? FINEST_PENALTY : MIDDLE_PENALTY;
+    return penalty * Math.sqrt(levels[depth].area.length / levels[0].area.length);
   }
 
   /** Roughly the share of the work that lies at this depth and the coarser ones. */
@@ -150,12 +164,11 @@ export class Refinement {
         await this.request.onProgress(from + (to - from) * fraction, descent.hpwl * region.hpwlUnit, targets);
       });
       this.wasCutShort ||= end.wasCutShort;
-      if (!end.hasDiverged || retries === MAX_RETRIES)
-        return { spread: field.read(), penalty: end.penalty, hpwl: descent.hpwl };
+      if (!end.hasDiverged || retries === MAX_RETRIES) return { spread: field.read(), hpwl: descent.hpwl };
       this.stepScale *= RETRY_STEP_SCALE;
     }
     this.wasCutShort = true;
-    return { spread: start, penalty: penalty / PENALTY_CARRIED, hpwl: Infinity };
+    return { spread: start, hpwl: Infinity };
   }
 
   /** A cluster's cells are strewn over its area, so that a snapshot does not show them as one dot. */

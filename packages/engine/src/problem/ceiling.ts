@@ -1,6 +1,6 @@
 // Density as a limit on areas: the share of each stretch of sites that cells may fill.
 import type { DensityLimit } from "../design/design.js";
-import { clamp, firstWhere } from "../math/lists.js";
+import { clamp, firstWhere, largest } from "../math/lists.js";
 import type { Floor } from "./floor.js";
 import { groupCells } from "./groups.js";
 import type { Problem } from "./problem.js";
@@ -66,9 +66,13 @@ export function raisedToHold(ceiling: Ceiling, area: number): Ceiling {
   return { ...ceiling, items: ceiling.items.map((span) => ({ ...span, share: 1 - (1 - part) * (1 - span.share) })) };
 }
 
-/** The problem's density, lowered by the design's limits and these, and raised where the cells would not fit under it. */
+/**
+ * The problem's density, or the highest of these limits if that is higher. It is lowered by them and by the design's
+ * own, and raised where the cells would not fit under it.
+ */
 export function buildCeiling(problem: Problem, limits: DensityLimit[] = []): Ceiling {
-  const { design, floor, density } = problem;
+  const { design, floor } = problem;
+  const density = Math.max(problem.density, largest(limits.map((limit) => limit.density)));
   const { items, first } = floor.segments;
   const even = { items: items.map(({ line, from, to }) => ({ line, from, to, share: density })), first };
   let ceiling = lowered(floor, even, [...(design.densityLimits ?? []), ...limits]);

@@ -22,13 +22,13 @@ export interface AdaptivePlan {
 /** Per side of the chip in cells: about where a random placement begins to order. */
 const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = 0.7;
+const REFINING_HEAT = 0.5;
 const SHORT_RUN_MOVES_PER_CELL = 10_000;
 const HEAT_EXPONENT = 0.2;
-const REFINING_RANGE = 3;
+const REFINING_RANGE = 2;
 /** Below this hardly a move goes uphill. */
-const END_HEAT = 0.16;
-const MIN_RANGE = 1.2;
+const END_HEAT = 0.14;
+const MIN_RANGE = 1;
 /** Until the range of a run from random is down to this, the global order is still forming. */
 const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */

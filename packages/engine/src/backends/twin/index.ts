@@ -3,21 +3,14 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { COUNTER_STEP, hash } from "../../math/random.js";
 import type { Backend } from "../backend.js";
-import { bestShift, sortSlacks } from "./aim.js";
+import { findTargetBox, sitesPerLength, targetBox } from "./aim.js";
 import { NO_COLUMN, classOf, nearestAllowed } from "./limits.js";
-import { ledger, tryMirror, tryPlan, trySwap } from "./moves.js";
-import { rescanLane } from "./nets.js";
-import { NO_PLAN, planExchange, planRotation, planTallMove } from "./plans.js";
-import { columnOf, heightOf, lineOf, siteAt, widthOf } from "./sites.js";
+import { ledger, priceFirst, tryMirror, tryPlan, trySwap } from "./moves.js";
+import { price, rescanLane } from "./nets.js";
+import { NO_PLAN, entryColumn, planExchange, planInsertion, planSlide, planRotation, planTallMove } from "./plans.js";
+import { columnOf, heightOf, lineOf, mirrorsTo, shiftAcross, shiftUp, siteAt, widthOf } from "./sites.js";
 
-const COLUMNS = L.COLUMNS >> 2;
-const LINES = L.LINES >> 2;
-const PITCH = L.PITCH >> 2;
-const LINE_PITCH = L.LINE_PITCH >> 2;
-const REACH_COLUMNS = L.REACH_COLUMNS >> 2;
-const REACH_LINES = L.REACH_LINES >> 2;
 const MIRROR_SHARE = L.MIRROR_SHARE >> 2;
-const AIMED_SHARE = L.AIMED_SHARE >> 2;
 const IS_TEXTBOOK = L.IS_TEXTBOOK >> 2;
 const CLASSES = L.CLASSES >> 2;
 const CLASS_REACH = L.CLASS_REACH >> 2;
@@ -29,15 +22,32 @@ function between(low: number, high: number, bits: number, spareBits: number): nu
   return low + ((((bits >>> spareBits) * (high - low + 1)) / (1 << (32 - spareBits))) | 0);
 }
 
-function clamp(value: number, last: number): number {
-  return Math.min(Math.max(value, 0), last);
-}
-
 function alignedColumn(image: Int32Array, cell: number, column: number, occupant: number, direction: number): number {
   if (occupant === EMPTY || occupant === -cell) return Math.max(column - (widthOf(image, cell) >> 1), 0);
   const other = Math.abs(occupant);
   const left = columnOf(image, other);
   return direction > 0 ? left : Math.max(left + widthOf(image, other) - widthOf(image, cell), 0);
+}
+
+function tryJump(
+  image: Int32Array,
+  cell: number,
+  column: number,
+  line: number,
+  occupant: number,
+  direction: number,
+  general: boolean,
+): void {
+  const isTextbook = image[IS_TEXTBOOK] !== 0;
+  const awayColumn = occupant === EMPTY ? column : entryColumn(image, occupant, direction);
+  const dx = shiftAcross(image, cell, columnOf(image, cell) + awayColumn - entryColumn(image, cell, direction));
+  const cellDelta = price(image, cell, dx, shiftUp(image, cell, line), mirrorsTo(image, cell, line, general), general);
+  if (cellDelta > ledger.limit && !isTextbook) return;
+  if (occupant !== EMPTY && widthOf(image, occupant) === widthOf(image, cell))
+    return trySwap(image, cell, occupant, cellDelta, general);
+  let planEnd = isTextbook ? NO_PLAN : planInsertion(image, cell, awayColumn, line, occupant, direction);
+  if (planEnd === NO_PLAN) planEnd = planExchange(image, cell, awayColumn, line, direction);
+  if (planEnd !== NO_PLAN) tryPlan(image, planEnd, cellDelta, general);
 }
 
 function tryMoveTo(
@@ -49,46 +59,29 @@ function tryMoveTo(
   general: boolean,
 ): void {
   const occupant = image[siteAt(image, column, line)] >> 2;
-  const width = widthOf(image, cell);
   let planEnd = NO_PLAN;
   if (general && heightOf(image, cell) > 1) {
     if (occupant !== WALL)
       planEnd = planTallMove(image, cell, alignedColumn(image, cell, column, occupant, direction), line);
-  } else {
-    if (occupant < EMPTY || occupant === cell) return;
-    if (occupant !== EMPTY && widthOf(image, occupant) === width) return trySwap(image, cell, occupant, general);
-    if (line === lineOf(image, cell) && (occupant !== EMPTY || width > 1)) planEnd = planRotation(image, cell, column);
-    if (planEnd === NO_PLAN) planEnd = planExchange(image, cell, column, line, occupant, direction);
+  } else if (occupant === cell) {
+    const sites = 1 + (Math.abs(column - entryColumn(image, cell, direction)) >> 1);
+    if (image[IS_TEXTBOOK] === 0) planEnd = planSlide(image, cell, direction, sites);
+  } else if (occupant >= EMPTY) {
+    const isUnequal = widthOf(image, cell) !== (occupant === EMPTY ? 1 : widthOf(image, occupant));
+    if (isUnequal && line === lineOf(image, cell)) planEnd = planRotation(image, cell, column);
+    if (planEnd === NO_PLAN) return tryJump(image, cell, column, line, occupant, direction, general);
   }
-  if (planEnd !== NO_PLAN) tryPlan(image, planEnd, general);
+  if (planEnd !== NO_PLAN) tryPlan(image, planEnd, priceFirst(image, general), general);
 }
 
 function tryMove(image: Int32Array, cell: number, xBits: number, yBits: number, general: boolean): void {
   const kind = xBits & (SHARE_TOTAL - 1);
   if (general && kind < image[MIRROR_SHARE]) return tryMirror(image, cell);
 
-  let right = image[REACH_COLUMNS];
-  let left = -right | 0;
-  let up = image[REACH_LINES];
-  let down = -up | 0;
-  if (kind >= SHARE_TOTAL - image[AIMED_SHARE]) {
-    sortSlacks(image, cell);
-    const pitch = Math.max(image[PITCH], 1);
-    left = ((bestShift(0) / pitch) | 0) - 1;
-    down = ((bestShift(1) / image[LINE_PITCH]) | 0) - 1;
-    right = 1 - ((bestShift(2) / pitch) | 0);
-    up = 1 - ((bestShift(3) / image[LINE_PITCH]) | 0);
-  }
   const hasClass = general && image[CLASSES] !== 0;
-  const further = hasClass ? image[classOf(image, cell) + CLASS_REACH] : 0;
-  const lastColumn = image[COLUMNS] - 1;
-  const lastLine = image[LINES] - 1;
-  left = clamp(columnOf(image, cell) + left - further, lastColumn);
-  right = clamp(columnOf(image, cell) + widthOf(image, cell) - 1 + right + further, lastColumn);
-  down = clamp(lineOf(image, cell) + down - further, lastLine);
-  up = clamp(lineOf(image, cell) + up + further, lastLine);
-  const line = between(down, up, yBits, THRESHOLD_BITS);
-  let column = between(left, right, xBits, KIND_BITS);
+  findTargetBox(image, cell, kind, hasClass ? image[classOf(image, cell) + CLASS_REACH] : 0);
+  const line = between(targetBox[1], 0 - targetBox[3], yBits, THRESHOLD_BITS);
+  let column = between(targetBox[0], 0 - targetBox[2], xBits, KIND_BITS);
   if (hasClass && image[IS_TEXTBOOK] === 0) column = nearestAllowed(image, cell, column, line);
   if (column !== NO_COLUMN) tryMoveTo(image, cell, column, line, xBits & SHARE_TOTAL ? 1 : -1, general);
 }
@@ -122,6 +115,7 @@ export class TwinBackend implements Backend {
     const step = COUNTER_STEP;
     let counter = image[L.SEED >> 2];
     let next = image[L.NEXT_CELL >> 2];
+    sitesPerLength.set(new Float32Array(image.buffer, L.SITES_PER_LENGTH, 2));
     ledger.total = 0;
     for (let move = 0; move < moves; move++) {
       const xBits = hash((counter = (counter + step) | 0));

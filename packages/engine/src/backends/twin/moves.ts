@@ -39,13 +39,12 @@ export function tryMirror(image: Int32Array, cell: number): void {
   accept(image, delta);
 }
 
-export function trySwap(image: Int32Array, cell: number, other: number, general: boolean): void {
+export function trySwap(image: Int32Array, cell: number, other: number, cellDelta: number, general: boolean): void {
   const column = columnOf(image, other);
   const line = lineOf(image, other);
   const dx = shiftAcross(image, cell, column);
   const dy = shiftUp(image, cell, line);
   const mirrors = mirrorsTo(image, cell, line, general);
-  const cellDelta = price(image, cell, dx, dy, mirrors, general);
   if (cellDelta + price(image, other, -dx | 0, -dy | 0, mirrors, general) > ledger.limit) {
     if (image[IS_TEXTBOOK] === 0 || image[SWAP_PRICE_IS_BOUND] !== 0) return;
   }
@@ -92,10 +91,15 @@ function commitPlan(image: Int32Array, planEnd: number, general: boolean): void 
   }
 }
 
-export function tryPlan(image: Int32Array, planEnd: number, general: boolean): void {
+export function priceFirst(image: Int32Array, general: boolean): number {
+  return plannedPrice(image, PLAN, general);
+}
+
+export function tryPlan(image: Int32Array, planEnd: number, firstDelta: number, general: boolean): void {
   if (image[IS_TEXTBOOK] === 0) {
-    let estimate = 0;
-    for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) estimate += plannedPrice(image, entry, general);
+    let estimate = firstDelta;
+    for (let entry = PLAN + PLAN_WORDS; entry < planEnd; entry += PLAN_WORDS)
+      estimate += plannedPrice(image, entry, general);
     if (estimate > ledger.limit) return;
   }
   if (general && !admitPlan(image, planEnd)) return;
@@ -105,7 +109,7 @@ export function tryPlan(image: Int32Array, planEnd: number, general: boolean): v
   let logEnd = log;
   let delta = 0;
   for (let entry = PLAN; entry <= last; entry += PLAN_WORDS) {
-    delta += plannedPrice(image, entry, general);
+    delta += entry === PLAN ? firstDelta : plannedPrice(image, entry, general);
     if (entry < last) logEnd = movePlannedPins(image, entry, general, logEnd);
   }
   if (delta > ledger.limit) {

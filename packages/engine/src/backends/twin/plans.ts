@@ -19,21 +19,19 @@ function add(image: Int32Array, plan: number, cell: number, column: number, line
   return plan + PLAN_WORDS;
 }
 
-function entryColumn(image: Int32Array, cell: number, direction: number): number {
+export function entryColumn(image: Int32Array, cell: number, direction: number): number {
   return columnOf(image, cell) + ((widthOf(image, cell) - 1) & (direction >> 31));
 }
 
 export function planExchange(
   image: Int32Array,
   cell: number,
-  column: number,
+  awayColumn: number,
   line: number,
-  occupant: number,
   direction: number,
 ): number {
   const homeLine = lineOf(image, cell);
   const homeColumn = entryColumn(image, cell, direction);
-  const awayColumn = occupant === EMPTY ? column : entryColumn(image, occupant, direction);
   const home = siteAt(image, homeColumn, homeLine);
   const away = siteAt(image, awayColumn, line);
   const distance = awayColumn - homeColumn;
@@ -60,6 +58,67 @@ export function planExchange(
     else awayLength += growth;
   } while (homeLength !== awayLength);
   return line === homeLine && Math.abs(distance) < homeLength ? NO_PLAN : plan;
+}
+
+function push(
+  image: Int32Array,
+  plan: number,
+  site: number,
+  direction: number,
+  sites: number,
+  cell: number,
+  other: number,
+): number {
+  while (sites > 0) {
+    const next = image[site] >> 2;
+    if (next === EMPTY) {
+      sites--;
+      site += direction;
+    } else {
+      if (next < EMPTY || next === cell || next === other || plan === PLAN_LIMIT) return NO_PLAN;
+      plan = add(image, plan, next, columnOf(image, next) + Math.imul(direction, sites), lineOf(image, next));
+      site += Math.imul(direction, widthOf(image, next));
+    }
+  }
+  return plan;
+}
+
+export function planSlide(image: Int32Array, cell: number, direction: number, sites: number): number {
+  const line = lineOf(image, cell);
+  const plan = add(image, PLAN, cell, columnOf(image, cell) + Math.imul(direction, sites), line);
+  return push(
+    image,
+    plan,
+    siteAt(image, entryColumn(image, cell, -direction) + direction, line),
+    direction,
+    sites,
+    cell,
+    cell,
+  );
+}
+
+export function planInsertion(
+  image: Int32Array,
+  cell: number,
+  awayColumn: number,
+  line: number,
+  occupant: number,
+  direction: number,
+): number {
+  const homeColumn = entryColumn(image, cell, direction);
+  const distance = awayColumn - homeColumn;
+  let plan = add(image, PLAN, cell, columnOf(image, cell) + distance, line);
+  let narrower = 0;
+  if (occupant !== EMPTY) {
+    plan = add(image, plan, occupant, columnOf(image, occupant) - distance, lineOf(image, cell));
+    narrower = widthOf(image, occupant);
+  }
+  const excess = widthOf(image, cell) - narrower;
+  const start =
+    excess > 0
+      ? siteAt(image, awayColumn + Math.imul(direction, narrower), line)
+      : siteAt(image, homeColumn + Math.imul(direction, widthOf(image, cell)), lineOf(image, cell));
+  return push(image, plan, start, direction, Math.abs(excess), cell, occupant);
 }
 
 export function planRotation(image: Int32Array, cell: number, column: number): number {
