@@ -1,10 +1,10 @@
 // Puts a cell between two others of a line and pushes them aside, wherever that costs least in all.
 import { clamp, roundUp } from "../math/lists.js";
 import { nearestLine } from "../problem/floor.js";
-import { type Run, runEndingAfter } from "../problem/runs.js";
+import { type Run, lengthOf, runEndingAfter } from "../problem/runs.js";
 import type { Moves, Occupancy } from "./occupancy.js";
 
-interface Place {
+export interface Place {
   column: number;
   line: number;
   /** The index that the cell gets in the line. */
@@ -72,7 +72,8 @@ function tryRun(rows: Occupancy, cell: number, run: Run, best: Place): boolean {
   return true;
 }
 
-function bestPlace(
+/** The cheapest place for a cell one line high, if there is one that costs less than `limit`. */
+export function bestPlace(
   rows: Occupancy,
   cell: number,
   limit: number,
@@ -94,6 +95,20 @@ function bestPlace(
   return best.line < 0 ? undefined : best;
 }
 
+/** Likewise, but only the place that the other cell would leave. */
+export function placeInsteadOf(rows: Occupancy, cell: number, other: number, limit: number): Place | undefined {
+  const { sites } = rows.problem.classes[rows.problem.classOf[cell]];
+  const [column, line] = [rows.arrangement.column[other], rows.arrangement.line[other]];
+  const run = sites.items[runEndingAfter(sites, line, column)];
+  if (limit <= 0 || run?.line !== line || run.from > column || lengthOf(run) < rows.problem.width[cell])
+    return undefined;
+  const best: Place = { column: 0, line: -1, rank: 0, cost: limit };
+  rows.lift(other);
+  tryBetween(rows, cell, run, rows.rank(line, column), best);
+  rows.set(other, column, line);
+  return best.line < 0 ? undefined : best;
+}
+
 /** Pushes the cells of each line aside for a cell of any height. Returns whether they could all make way. */
 export function putAt(rows: Occupancy, cell: number, column: number, bottom: number, rank?: number): boolean {
   const { width, height } = rows.problem;
@@ -108,7 +123,7 @@ export function putAt(rows: Occupancy, cell: number, column: number, bottom: num
   return true;
 }
 
-/** Gives a cell one line high its cheapest place. Returns whether there is one that costs less than `limit`. */
+/** Puts the cell in its best place, and returns whether it has one. */
 export function insert(rows: Occupancy, cell: number, limit: number, isOpen?: (line: number) => boolean): boolean {
   const place = bestPlace(rows, cell, limit, isOpen);
   return place !== undefined && putAt(rows, cell, place.column, place.line, place.rank);

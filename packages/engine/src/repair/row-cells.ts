@@ -10,6 +10,7 @@ import { emptyArrangement, maySit, siteOf, targetsOf } from "../problem/arrangem
 import { buildCeiling } from "../problem/ceiling.js";
 import type { Problem } from "../problem/problem.js";
 import { type Run, indexRuns, lengthOf, runEndingAfter, subtractRuns } from "../problem/runs.js";
+import { insertByEvicting } from "./eviction.js";
 import { insert } from "./insertion.js";
 import { ABSENT, Occupancy, type Origins } from "./occupancy.js";
 import { refine } from "./refine.js";
@@ -127,7 +128,8 @@ function repairLocally(rows: Occupancy, placement: Placement): boolean {
   for (const cell of absent.sort((a, b) => width[b] - width[a])) {
     if (!insert(rows, cell, limit) && waiting.push(cell) > MAX_TRADED_CELLS) return false;
   }
-  return [...new Set(waiting.map((cell) => classOf[cell]))].every((index) => tradeForRoom(rows, index));
+  const left = waiting.filter((cell) => !insertByEvicting(rows, cell));
+  return [...new Set(left.map((cell) => classOf[cell]))].every((index) => tradeForRoom(rows, index));
 }
 
 export function repairRowCells(problem: Problem, placement: Placement): Occupancy {
