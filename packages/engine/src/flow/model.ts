@@ -1,4 +1,5 @@
 import { type DensityLimit, type Design, type Placement } from "../design/design.js";
+import { findSlivers } from "../macros/slivers.js";
 import { MacroSpace } from "../macros/space.js";
 import { indicesWhere } from "../math/lists.js";
 import { findLoosePins } from "../pins/slots.js";
@@ -52,7 +53,9 @@ export class Model {
   /** The row cells, among the macros and pins of this placement. */
   problemAt(placement: Placement): Problem {
     if (!this.problem || !areAlike(this.macros, this.problem.given, placement)) {
-      this.problem = buildProblem(this.design, this.settings, placement);
+      const { movingMacros } = this;
+      const slivers = movingMacros.length > 0 ? findSlivers(this.macroSpace, placement, movingMacros) : [];
+      this.problem = buildProblem(this.design, this.settings, placement, slivers);
     } else if (!areAlike(this.loosePins, this.problem.given, placement)) {
       this.problem = { ...this.problem, given: placement };
     }

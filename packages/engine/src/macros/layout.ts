@@ -1,5 +1,5 @@
 // Macros on legal spots, and the search for the free spot nearest to a wanted one.
-import { MIRROR_X, type Placement, type Rect, copyPlacement } from "../design/design.js";
+import { MIRROR_X, type Placement, copyPlacement } from "../design/design.js";
 import { clamp, firstWhere } from "../math/lists.js";
 import { EPSILON } from "../problem/floor.js";
 import type { Axis } from "./grid.js";
@@ -51,6 +51,7 @@ export class MacroLayout {
     placement: Placement,
     absent: ArrayLike<number>,
     readonly rule: number,
+    private readonly sparesRows = false,
   ) {
     this.placement = copyPlacement(placement);
     this.covered = new RectIndex(space.box, 4 * space.macros.length);
@@ -63,19 +64,14 @@ export class MacroLayout {
     const obstacles = (this.rule === Rule.Legal ? parts : [keepOut]).map(({ x, y, width, height }): Obstacle => {
       return { x: spot.x + x, y: spot.y + y, width, height, repelsHalos: true };
     });
-    for (const obstacle of obstacles) this.covered.add(obstacle);
+    for (const each of obstacles) this.covered.add(each);
     this.coveredBy.set(cell, obstacles);
     moveTo(this.placement, cell, spot);
   }
 
   lift(cell: number): void {
-    for (const obstacle of this.coveredBy.get(cell)!) this.covered.remove(obstacle);
+    for (const obstacle of this.coveredBy.get(cell) ?? []) this.covered.remove(obstacle);
     this.coveredBy.delete(cell);
-  }
-
-  /** The other macros' keep-outs that overlap the area. */
-  macrosIn(area: Rect): Rect[] {
-    return this.covered.overlapping(area);
   }
 
   /** What bars the cell's corner within `reach` of the spot. */
@@ -86,7 +82,7 @@ export class MacroLayout {
     const window = grown(shifted(keepOut, spot), reach + space.grid.y.step);
     const barred: Barred[] = [];
     for (const obstacle of [...space.obstacles.overlapping(window), ...this.covered.overlapping(window)]) {
-      if (obstacle.appliesTo?.(cell, rule) === false) continue;
+      if (obstacle.appliesTo?.(cell, rule) === false || (obstacle.isScarce && !this.sparesRows)) continue;
       // A macro that reaches into a row takes all of the row's height.
       const bottom = sitsOnRows ? space.grid.y.down(obstacle.y) : obstacle.y;
       for (const part of obstacle.repelsHalos && rule !== Rule.Legal ? [keepOut] : parts) {

@@ -1,5 +1,5 @@
 // Gives macros legal spots near those that they are wanted at. Where that fails, they are packed ever more tightly.
-import { NONE, type Placement } from "../design/design.js";
+import { NONE, type Placement, copyPlacement } from "../design/design.js";
 import { UnplaceableError } from "../errors.js";
 import { sum } from "../math/lists.js";
 import { Random } from "../math/random.js";
@@ -19,14 +19,14 @@ export interface MacroRequest {
 }
 
 /** How far the wanted spots are drawn towards the lower-left corner, try by try. */
-const PULLS = [0, 0.05, 0.15, 0.4];
+const PULLS = [0.05, 0.15, 0.4];
 /** Packings from that corner, in other orders and orientations: so many macros' worth, within the two limits. */
 const PACKED_MACROS = 2000;
 const [MIN_PACKINGS, MAX_PACKINGS] = [4, 60];
 /** A packing fills rows or columns, by making a step along the other axis this much dearer. */
 const PACKING_BIAS = 64;
 /** Judging the room for the cells is slow, so it is given up after this many refusals under each rule. */
-const MAX_REFUSALS = 6;
+const MAX_REFUSALS = 16;
 
 /** The candidates that are not on legal spots among the macros that are not `absent`. Of two that overlap, the smaller. */
 export function misplacedMacros(
@@ -69,6 +69,7 @@ interface Try {
   order: number[];
   spotFor(cell: number): Spot;
   yCost?: number;
+  sparesRows?: boolean;
 }
 
 /** `stuck` holds the macros that found no spot in earlier tries, which go first. */
@@ -76,6 +77,8 @@ function* tries({ footprints, box, design }: MacroSpace, request: MacroRequest, 
   const { moving, wanted, known } = request;
   const hasRegion = (cell: number): number => Number((design.cells.region?.[cell] ?? NONE) !== NONE);
   const bySize = footprints.largestFirst(moving).sort((a, b) => hasRegion(b) - hasRegion(a));
+  for (const sparesRows of [true, false])
+    yield { order: [...new Set([...stuck, ...bySize])], spotFor: (cell) => spotOf(wanted, cell), sparesRows };
   for (const pull of PULLS) {
     yield {
       order: [...new Set([...stuck, ...bySize])],
@@ -141,10 +144,11 @@ function search(space: MacroSpace, request: MacroRequest): MacroLayout {
   const hasBlocks = moving.some((cell) => !footprints.sitsOnRows(cell));
   const stuck: number[] = [];
   let refusal: UnplaceableError | undefined;
-  for (const rule of hasBlocks ? [Rule.InCore, Rule.InDie, Rule.Legal] : [Rule.InCore]) {
+  const rules = [...(space.isCrowded ? [] : [Rule.InCore]), Rule.InDie, Rule.Legal];
+  for (const rule of hasBlocks ? rules : [Rule.InCore]) {
     let refusals = 0;
-    for (const { order, spotFor, yCost } of tries(space, request, stuck)) {
-      const layout = new MacroLayout(space, wanted, moving, rule);
+    for (const { order, spotFor, yCost, sparesRows } of tries(space, request, stuck)) {
+      const layout = new MacroLayout(space, wanted, moving, rule, sparesRows);
       const homeless = order.find((cell) => {
         const spot = nearestSpot(layout, cell, spotFor(cell), yCost);
         if (spot) layout.put(cell, spot);
@@ -155,11 +159,11 @@ function search(space: MacroSpace, request: MacroRequest): MacroLayout {
         continue;
       }
       try {
-        request.accept(layout.placement);
+        request.accept(copyPlacement(layout.placement));
       } catch (error) {
         if (!(error instanceof UnplaceableError)) throw error;
         refusal = error;
-        if (++refusals < MAX_REFUSALS + PULLS.length) continue;
+        if (++refusals < MAX_REFUSALS) continue;
         break;
       }
       if (rule === Rule.Legal)

@@ -1,9 +1,49 @@
 // Row cells and macros as one problem for the analytic stage, in which a macro is a cell as large as its keep-out.
-import { type Design, MIRROR_X, MIRROR_Y, type Placement, copyPlacement } from "../design/design.js";
+import { CellKind, type Design, MIRROR_X, MIRROR_Y, NONE, type Placement, copyPlacement } from "../design/design.js";
 import { EPSILON } from "../problem/floor.js";
 import { type Netlist, buildNetlist } from "../problem/netlist.js";
-import type { Problem } from "../problem/problem.js";
+import { type Problem, type ProblemSettings, buildProblem } from "../problem/problem.js";
 import type { MacroSpace } from "./space.js";
+
+const MAX_PLAIN_SITES = 2 ** 14;
+
+/**
+ * The row cells on a floor without the moving macros. Where the rows would not do as the area to spread both over, they
+ * are replaced by plain ones that fill the die.
+ */
+export function cellsAlone(space: MacroSpace, settings: ProblemSettings, given: Placement): Problem {
+  const { design, macros, isCrowded, core, box, grid } = space;
+  const whole = { ...settings, keepsWholeFloor: true };
+  const hasRowCells = design.cells.kind.filter((kind) => kind === CellKind.Movable).length > macros.length;
+  if (hasRowCells && !isCrowded) return buildProblem(design, whole, given);
+  const { x, y, width, height } = isCrowded ? box : core;
+  // A die without rows has no sites, and finer ones than this would only cost time.
+  const [pitch, step] = [
+    Math.max(grid.x.step, width / MAX_PLAIN_SITES),
+    Math.max(grid.y.step, height / MAX_PLAIN_SITES),
+  ];
+  const rows = Array.from({ length: Math.floor(height / step) }, (_, i) => ({
+    x,
+    y: y + i * step,
+    height: step,
+    pitch,
+    sites: Math.floor(width / pitch),
+  }));
+  const cells = {
+    ...design.cells,
+    siteType: design.cells.siteType?.map(() => NONE),
+    region: undefined,
+    rail: undefined,
+  };
+  return {
+    ...buildProblem(
+      { ...design, cells, rows, overlayRows: undefined, regions: undefined },
+      { ...whole, onWarning: undefined, flip: false },
+      given,
+    ),
+    design,
+  };
+}
 
 export class MixedProblem {
   readonly problem: Problem;

@@ -53,8 +53,8 @@ export function separateMacros(space: MacroSpace, placement: Placement, moving: 
     );
     return { x, y, width, height, cell, mobility: isMoving.has(cell) ? 1 / (width * height) : 0, range };
   });
-  for (const { x, y, width, height, repelsHalos, appliesTo } of space.obstacles.overlapping(core))
-    if (repelsHalos && !appliesTo) bodies.push({ x, y, width, height, cell: -1, mobility: 0, range: core });
+  for (const { x, y, width, height, isWall, appliesTo } of space.obstacles.overlapping(core))
+    if (isWall && !appliesTo) bodies.push({ x, y, width, height, cell: -1, mobility: 0, range: core });
   for (let sweep = 0, isOverlapping = true; isOverlapping && sweep < MAX_SWEEPS; sweep++) {
     isOverlapping = false;
     bodies.sort((a, b) => a.x - b.x);

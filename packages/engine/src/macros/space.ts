@@ -1,7 +1,7 @@
 // What a macro must keep out of, whatever the other macros do.
-import { CellKind, type Design, NONE, type Rect } from "../design/design.js";
+import { CellKind, type Design, NONE, type Rect, type Row } from "../design/design.js";
 import { rowsBox } from "../design/rows.js";
-import { largest } from "../math/lists.js";
+import { largest, sum } from "../math/lists.js";
 import { keepOuts } from "../problem/obstacles.js";
 import { Footprints } from "./footprints.js";
 import { type SiteGrid, siteGrid } from "./grid.js";
@@ -19,6 +19,10 @@ export const Rule = {
 export interface Obstacle extends Rect {
   /** Whether halos keep out of it too, where the rule lets them count. */
   repelsHalos: boolean;
+  /** Set for a fixed macro and for what lies outside the core. */
+  isWall?: boolean;
+  /** Set for rows that the cells may be short of. They are spared if the macros can do without them. */
+  isScarce?: boolean;
   appliesTo?(cell: number, rule: number): boolean;
 }
 
@@ -34,6 +38,8 @@ export class MacroSpace {
   readonly core: Rect;
   /** The box around the die and the rows. */
   readonly box: Rect;
+  /** Whether the rows are too few to hold the macros as well as the cells. */
+  readonly isCrowded: boolean;
   readonly obstacles: RectIndex<Obstacle>;
 
   constructor(
@@ -45,7 +51,11 @@ export class MacroSpace {
     this.grid = siteGrid(design.rows);
     this.core = design.rows.length > 0 ? rowsBox(design.rows) : boxAround(design.die ?? [rowsBox([])]);
     this.box = boxAround([this.core, ...(design.die ?? [])]);
-    const obstacles = [...this.fixedThings(), ...this.borders()];
+    const { kind, width, height } = design.cells;
+    const used = sum(width.map((each, cell) => (kind[cell] === CellKind.Movable ? each * height[cell] : 0)));
+    const halos = sum(Array.from(macros, (cell) => this.footprints.area(cell) - width[cell] * height[cell]));
+    this.isCrowded = used + halos > sum(design.rows.map((row) => row.sites * row.pitch * row.height));
+    const obstacles = [...this.fixedThings(), ...this.borders(), ...this.scarceRows()];
     this.obstacles = new RectIndex(this.box, obstacles.length);
     for (const obstacle of obstacles) this.obstacles.add(obstacle);
   }
@@ -56,10 +66,32 @@ export class MacroSpace {
     design.cells.kind.forEach((kind, cell) => {
       if (kind !== CellKind.Fixed) return;
       // A halo may cover tap cells, but not the pins of a fixed macro.
-      const repelsHalos = design.cells.height[cell] > 2 * grid.y.step;
-      for (const rect of keepOuts(design, design.given, cell)) obstacles.push({ ...rect, repelsHalos });
+      const isWall = design.cells.height[cell] > 2 * grid.y.step;
+      for (const rect of keepOuts(design, design.given, cell)) obstacles.push({ ...rect, repelsHalos: isWall, isWall });
     });
     return obstacles.filter(({ width, height }) => width > 0 && height > 0);
+  }
+
+  /** Regions that the macros could fill, since their cells cannot leave them, and the rows of all but the commonest type of site. */
+  private scarceRows(): Obstacle[] {
+    const { rows, regions = [], cells } = this.design;
+    const sites = new Map<Row["siteType"], number>();
+    for (const row of rows) sites.set(row.siteType, (sites.get(row.siteType) ?? 0) + row.sites);
+    const commonest = [...sites].sort((a, b) => b[1] - a[1])[0]?.[0];
+    const rare = rows.filter(({ siteType }) => this.isCrowded || siteType !== commonest);
+    const macroArea = sum(Array.from(this.macros, (cell) => this.footprints.area(cell)));
+    const scarce = { repelsHalos: true, isScarce: true };
+    return [
+      ...rare.map((row) => ({ ...rowsBox([row]), ...scarce })),
+      ...regions.flatMap(({ rects }, index) => {
+        const isOther = (cell: number): boolean => cells.region?.[cell] !== index;
+        const members = sum(cells.width.map((width, cell) => (isOther(cell) ? 0 : width * cells.height[cell])));
+        const room = sum(rects.map(({ width, height }) => width * height)) - macroArea;
+        return members > 0 && room < 2 * members
+          ? rects.map((rect) => ({ ...rect, ...scarce, appliesTo: isOther }))
+          : [];
+      }),
+    ];
   }
 
   private borders(): Obstacle[] {
@@ -73,7 +105,7 @@ export class MacroSpace {
     const rows = macros.every(isBlock) ? [] : grid.rows.map((row) => rowsBox([row]));
     return [
       ...bar(outside(die), isBlock, true),
-      ...bar(outside([core]), (_, rule) => rule === Rule.InCore),
+      ...bar(outside([core]), (_, rule) => rule === Rule.InCore).map((outer) => ({ ...outer, isWall: true })),
       ...bar(outside(rows), (cell) => !isBlock(cell)),
       ...regions.flatMap(({ rects, isFence }, index) => {
         const isMember = (cell: number): boolean => (cells.region?.[cell] ?? NONE) === index;

@@ -1,4 +1,4 @@
-import { CellKind, type Design, NONE, type Placement, type Row } from "../design/design.js";
+import { CellKind, type Design, NONE, type Placement, type Rect, type Row } from "../design/design.js";
 import { indicesWhere, sum } from "../math/lists.js";
 import type { Settings } from "../settings.js";
 import { hasRoom, requireRoom } from "./capacity.js";
@@ -163,8 +163,13 @@ export function usedSites(problem: Problem): number {
   return total;
 }
 
-/** The row cells, with macros and I/O pins where `given` has them. Throws if they cannot fit. */
-export function buildProblem(design: Design, settings: ProblemSettings, given = design.given): Problem {
+/** The row cells, with macros and I/O pins where `given` has them. Slivers count as soft blockages. Throws if they cannot fit. */
+export function buildProblem(
+  design: Design,
+  settings: ProblemSettings,
+  given = design.given,
+  slivers: Rect[] = [],
+): Problem {
   const { cells, densityLimits = [] } = design;
   const isMacro = findMacros(design);
   const designCell = indicesWhere(cells.count, (cell) => cells.kind[cell] === CellKind.Movable && !isMacro[cell]);
@@ -177,7 +182,7 @@ export function buildProblem(design: Design, settings: ProblemSettings, given = 
   const obstacles = findObstacles(design, given, isMacro);
   const on = (floor: Floor): Problem => problemOn(design, given, floor, rowCells, settings);
 
-  const soft = densityLimits.filter(({ density }) => density === 0);
+  const soft = [...densityLimits.filter(({ density }) => density === 0), ...slivers];
   let problem = on(buildFloor(rows, [...obstacles, ...soft], pitch));
   if (soft.length > 0 && !hasRoom(problem, MAX_FILL_BESIDE_SOFT_BLOCKAGES))
     problem = on(buildFloor(rows, obstacles, pitch));

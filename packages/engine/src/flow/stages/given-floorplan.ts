@@ -1,11 +1,32 @@
 import type { Placement } from "../../design/design.js";
 import { legaliseMacros, misplacedMacros } from "../../macros/legalise.js";
 import { misplacedPins } from "../../pins/slots.js";
+import type { Model } from "../model.js";
 import type { Stage, StageContext } from "../stage.js";
+
+/** Blocks that stay can make the result illegal, whatever the placer does. */
+export function warnOfPlacedBlocks(model: Model, placement: Placement, warn: (message: string) => void): void {
+  const { design, macros, movingMacros } = model;
+  if (macros.length === movingMacros.length) return;
+  const isMoving = new Set(movingMacros);
+  const misplaced = misplacedMacros(
+    model.macroSpace,
+    placement,
+    macros.filter((cell) => !isMoving.has(cell)),
+    macros,
+  );
+  if (misplaced.length === 0) return;
+  const more = misplaced.length > 1 ? `, and so do ${misplaced.length - 1} more` : "";
+  warn(
+    `placed block ${design.cells.names[misplaced[0]]} stays where it is not legal${more}; ` +
+      "legalise the design first, or let the placer move macros",
+  );
+}
 
 async function run(start: Placement, { design, model, options, warn }: StageContext): Promise<Placement | undefined> {
   const { movingMacros, loosePins } = model;
   let placement = start;
+  warnOfPlacedBlocks(model, start, warn);
   const moving = movingMacros.length > 0 ? misplacedMacros(model.macroSpace, start, movingMacros) : movingMacros;
   if (moving.length > 0) {
     const accept = (legal: Placement): void => void model.problemAt(legal);

@@ -1,14 +1,26 @@
 // Places macros and I/O pins, together with the cells. The cells are left overlapping, for the analytic stage to go on from.
 import { type Placement, copyPlacement } from "../../design/design.js";
+import { UnplaceableError } from "../../errors.js";
+import { randomArrangement } from "../../legalise/random.js";
+import { MacroAnnealer } from "../../macros/anneal.js";
 import { legaliseMacros } from "../../macros/legalise.js";
-import { MixedProblem } from "../../macros/mixed-problem.js";
+import { MixedProblem, cellsAlone } from "../../macros/mixed-problem.js";
 import { orientMacros } from "../../macros/orient.js";
+import { fenceLimits, tiedToRegions } from "../../macros/region-ties.js";
 import { separateMacros } from "../../macros/separate.js";
 import { assignPins } from "../../pins/assign.js";
+import { hasRoom } from "../../problem/capacity.js";
 import { buildCeiling } from "../../problem/ceiling.js";
-import { buildProblem } from "../../problem/problem.js";
+import { buildNetlist } from "../../problem/netlist.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Model } from "../model.js";
 import type { StageContext } from "../stage.js";
 import { type AnalyticOptions, spreadCells } from "./analytic.js";
+
+/** Orientations and pins are chosen after each round, so the first ones need no fine detail. */
+const CELLS_PER_CLUSTER = { macros: [30, 2], pins: [30, 30] };
+/** Above this fill, having enough sites does not yet mean that the cells can be fitted in. */
+const SURE_FILL = 0.9;
 
 function without(placement: Placement, cells: Int32Array): Placement {
   const rest = copyPlacement(placement);
@@ -16,33 +28,80 @@ function without(placement: Placement, cells: Int32Array): Placement {
   return rest;
 }
 
+function requireRoomForCells(model: Model, placement: Placement): void {
+  const problem = model.problemAt(placement);
+  if (problem.isConstrained || !hasRoom(problem, SURE_FILL)) randomArrangement(problem, 0);
+}
+
+/** Nothing if it has no time. */
+async function spreadTogether(
+  start: Placement,
+  cells: Problem,
+  options: AnalyticOptions,
+  context: StageContext,
+): Promise<Placement | undefined> {
+  const { design, model, progress, pool } = context;
+  const { movingMacros: moving, loosePins } = model;
+  const rounds = CELLS_PER_CLUSTER[moving.length > 0 ? "macros" : "pins"];
+  const ceiling = buildCeiling(cells, fenceLimits(cells, moving));
+  // The pins' random slots would only pull the cells apart.
+  let placement = without(start, loosePins);
+  for (const [round, cellsPerCluster] of rounds.entries()) {
+    const mixed = moving.length > 0 ? new MixedProblem(model.macroSpace, cells, moving, placement) : undefined;
+    const problem = mixed?.problem ?? { ...cells, given: placement };
+    const netlist = tiedToRegions(problem, mixed?.netlist(round > 0) ?? buildNetlist(problem));
+    const own = {
+      ...options,
+      macroCount: moving.length,
+      isWarm: round > 0,
+      maxClusters: cells.cellCount / cellsPerCluster,
+    };
+    const deadline = pool.clock.seconds + (context.deadline - pool.clock.seconds) / (rounds.length - round);
+    const part = {
+      ...context,
+      deadline,
+      guidance: {},
+      progress: progress.part(round / rounds.length, (round + 1) / rounds.length),
+    };
+    const spread =
+      netlist.netCount > 0 && (await spreadCells(problem, netlist, ceiling, mixed?.start ?? placement, own, part));
+    if (spread === undefined && round === 0) return undefined;
+    if (spread) placement = mixed ? orientMacros(model.macroSpace, mixed.placementFrom(spread), moving, cells) : spread;
+    if (loosePins.length > 0) placement = assignPins(design, placement, loosePins, cells);
+  }
+  return placement;
+}
+
 export async function planFloor(
   start: Placement,
   options: AnalyticOptions,
   context: StageContext,
 ): Promise<Placement | undefined> {
-  const { design, model, progress, warn } = context;
-  const { movingMacros: moving, loosePins, macroSpace: space } = model;
-  const cells = buildProblem(design, model.settings, without(start, moving));
-  const ceiling = buildCeiling(cells);
-  let placement = without(start, loosePins);
-  const rounds = 2;
-  for (let round = 0; round < rounds; round++) {
-    const mixed = new MixedProblem(space, cells, moving, placement);
-    const spread = await spreadCells(
-      mixed.problem,
-      mixed.netlist(round > 0),
-      ceiling,
-      mixed.start,
-      { ...options, macroCount: moving.length, isWarm: round > 0 },
-      { ...context, guidance: {}, progress: progress.part(round / rounds, (round + 1) / rounds) },
-    );
-    if (!spread) return undefined;
-    placement = orientMacros(space, mixed.placementFrom(spread), moving, cells);
-    if (loosePins.length > 0) placement = assignPins(design, placement, loosePins, cells);
+  const { model, warn, seed, deadline, pool } = context;
+  const moving = model.movingMacros;
+  if (moving.length === 0) return spreadTogether(start, model.problemAt(start), options, context);
+  const space = model.macroSpace;
+  const cells = cellsAlone(space, model.settings, without(start, moving));
+  const spread = await spreadTogether(start, cells, options, context);
+  if (!spread) return undefined;
+  const accept = (placement: Placement): void => requireRoomForCells(model, placement);
+  const layout = legaliseMacros(space, {
+    moving,
+    wanted: separateMacros(space, spread, moving),
+    known: start,
+    accept,
+    warn,
+  });
+  const legal = copyPlacement(layout.placement);
+  const annealed = await new MacroAnnealer(layout, moving, cells, seed).run(1 / options.growthScale, async () => {
+    await pool.clock.yieldIfDue();
+    return !pool.clock.isPast(deadline);
+  });
+  try {
+    accept(annealed);
+    return annealed;
+  } catch (error) {
+    if (error instanceof UnplaceableError) return legal;
+    throw error;
   }
-  if (moving.length === 0) return placement;
-  const wanted = separateMacros(space, placement, moving);
-  const accept = (legal: Placement): void => void model.problemAt(legal);
-  return legaliseMacros(space, { moving, wanted, known: start, accept, warn }).placement;
 }

@@ -5,7 +5,8 @@ import { Random, subSeed } from "../../math/random.js";
 import { scatterPins } from "../../pins/slots.js";
 import { toPlacement } from "../../problem/arrangement.js";
 import type { Model } from "../model.js";
-import type { Stage } from "../stage.js";
+import type { Stage, StageContext } from "../stage.js";
+import { warnOfPlacedBlocks } from "./given-floorplan.js";
 
 const [MACRO_STREAM, PIN_STREAM] = [3, 4];
 
@@ -41,8 +42,13 @@ export function randomPlacementOf(model: Model, seed: number): Placement {
   return placement;
 }
 
-export const randomStage: Stage = {
-  name: "random",
-  cost: 0,
-  run: async (_, { model, seed }) => randomPlacementOf(model, seed),
-};
+async function run(_: Placement, { model, seed, options, warn }: StageContext): Promise<Placement> {
+  const { start, schedule = "adaptive" } = options;
+  if (model.movingMacros.length > 0 && (start === "random" || (start !== "analytic" && schedule !== "adaptive")))
+    warn("the macros stay at random positions, which lengthens the wires: only the analytic start moves them");
+  const placement = randomPlacementOf(model, seed);
+  warnOfPlacedBlocks(model, placement, warn);
+  return placement;
+}
+
+export const randomStage: Stage = { name: "random", cost: 0, run };
