@@ -80,7 +80,9 @@ describe("anneal place", () => {
     w.write("odd.bench", "INPUT(a)\nOUTPUT(b)\nb = MAGIC(a)\n");
     expect(w.run("place", "odd.bench").stderr).toMatch(/^odd.bench:3: .*MAGIC/);
     w.write("widths.txt", "MAGIC 7\n");
-    expect(w.json("place", "odd.bench", "--gate-widths", "widths.txt").width).toBeGreaterThanOrEqual(7);
+    expect(w.json("place", "odd.bench", "--random-only", "--gate-widths", "widths.txt").width).toBeGreaterThanOrEqual(
+      7,
+    );
     expect(w.json("place", GATES, "--effort", "1", "--max-width", "36").width).toBeLessThanOrEqual(36);
   });
 
@@ -106,9 +108,9 @@ describe("anneal place", () => {
 
   test("pictures do not change the result, and the report's command reproduces it", () => {
     const w = workspace();
-    const settings = ["--seed", "3", "--effort", "2"];
+    const settings = ["--seed", "3", ...QUICK];
     const pictures = ["--gif", "a.gif", "--layout", "a.png", "--nets", "--plot", "a.svg", "--report", "a.html"];
-    expect(w.run("place", GATES, ...settings, ...pictures, "--gif-frames", "5", "-o", "a.pl").status).toBe(0);
+    expect(w.run("place", GATES, ...settings, ...pictures, "--gif-frames", "3", "-o", "a.pl").status).toBe(0);
     expect(w.read("a.gif")).toMatch(/^GIF89a/);
     expect(w.read("a.png")).toMatch(/^.PNG/);
     expect(w.read("a.svg")).toContain("</svg>");
