@@ -29,7 +29,7 @@ export function cellPixels(surface: Surface, design: Design, placement: Placemen
   return surface.box(cellBox(design, placement, cell), least);
 }
 
-export function fillBox(surface: Surface, box: Rect | undefined): void {
+function fillBox(surface: Surface, box: Rect | undefined): void {
   const parted = box && Math.min(box.width, box.height) >= SMALLEST_PARTED_CELL * surface.pixelRatio;
   surface.fill(box, parted ? Math.round(surface.pixelRatio) : 0);
 }

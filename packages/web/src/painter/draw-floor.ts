@@ -1,22 +1,26 @@
 import type { Design } from "@anneal/engine";
 import { type FloorplanLayer, rowBox } from "@anneal/engine/render";
-import { fillBox } from "./draw-cells.js";
 import type { Inks } from "./messages.js";
 import type { Surface } from "./surface.js";
 
 // Sizes in CSS pixels.
+const LOWEST_PARTED_ROW = 6;
 const OUTLINE_WIDTH = 2;
 const NAME_SIZE = 11;
 const NAME_INSET = 5;
 
 /** What lies under the cells: the die's edge, rows, site types and blockages. */
 export function drawFloor(surface: Surface, { rows, die = [] }: Design, layers: FloorplanLayer[], inks: Inks): void {
-  const { context } = surface;
+  const { context, view, pixelRatio } = surface;
   context.save();
   context.fillStyle = inks.panel;
   for (const part of die) surface.fill(surface.box(part));
   context.fillStyle = inks.row;
-  for (const row of rows) fillBox(surface, surface.box(rowBox(row)));
+  for (const row of rows) {
+    // By the true height: rounded to pixels, only some rows would be parted, in bands.
+    const isParted = row.height * view.scale >= LOWEST_PARTED_ROW * pixelRatio;
+    surface.fill(surface.box(rowBox(row)), isParted ? Math.round(pixelRatio) : 0);
+  }
   context.restore();
   fillLayers(surface, layers);
 }
