@@ -1,1 +1,1 @@
-export * from "../packages/engine/dist/index.js";
+export * from "../packages/library/dist/types/index.js";

@@ -1,1 +1,1 @@
-export * from "../packages/engine/dist/render/index.js";
+export * from "../packages/library/dist/types/render/index.js";

@@ -1,5 +1,8 @@
 // What the bundles of the command and of the library have in common.
 
+/** Output options for a small bundle whose stack traces still name our functions. */
+export const COMPACT = { comments: false, minify: { compress: false, mangle: { toplevel: false, keepNames: true } } };
+
 /** Gives each worker script a file of the same name in the bundle. */
 export const workerScripts = {
   name: "worker-scripts",

@@ -1,17 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { defineConfig } from "vite";
-import { manifest, withoutPdfExtras, workerScripts } from "../../scripts/bundling.js";
+import { COMPACT, manifest, withoutPdfExtras, workerScripts } from "../../scripts/bundling.js";
 
-/** Stores the bytecode of every chunk but the libraries for pictures and PDFs, which are large and seldom loaded. */
+/** Stores the bytecode of the chunks that every run loads. It is twice their size, which the others do not repay. */
 const bytecode = {
   name: "bytecode",
   writeBundle({ dir }, bundle) {
-    const ours = Object.values(bundle).filter(({ moduleIds }) =>
-      moduleIds?.some((id) => /packages.(cli|engine)/.test(id)),
-    );
+    const chunks = new Set(["main.js"]);
+    for (const chunk of chunks) for (const name of bundle[chunk].imports) if (name in bundle) chunks.add(name);
     // In a process of its own, because V8 accepts bytecode only under the flags with which it was made.
-    execFileSync(process.execPath, ["store-bytecode.js", ...ours.map(({ fileName }) => join(dir, fileName))]);
+    execFileSync(process.execPath, ["store-bytecode.js", ...Array.from(chunks, (name) => join(dir, name))]);
   },
 };
 
@@ -29,7 +28,7 @@ export default defineConfig({
         dynamicImportInCjs: false,
         entryFileNames: "[name].js",
         chunkFileNames: "[name]-[hash].js",
-        comments: false,
+        ...COMPACT,
       },
     },
   },

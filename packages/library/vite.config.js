@@ -1,7 +1,8 @@
 // Bundles the engine with the parts of its dependencies that it uses. Whole, they would be many times its own size.
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, posix } from "node:path";
 import { defineConfig } from "vite";
-import { manifest, withoutPdfExtras, workerScripts } from "../../scripts/bundling.js";
+import { COMPACT, manifest, withoutPdfExtras, workerScripts } from "../../scripts/bundling.js";
 import engine from "../engine/package.json" with { type: "json" };
 
 const mapValues = (object, change) =>
@@ -16,8 +17,27 @@ const entries = {
   ...Object.fromEntries(hostModules.map((path) => [basename(path, ".js"), path])),
 };
 
+/** Copies the declarations that the public types refer to. */
+const publicTypes = {
+  name: "public-types",
+  generateBundle() {
+    const modules = new Set(Object.values(engine.exports).map((path) => posix.relative("dist", path)));
+    for (const path of modules) {
+      const name = path.replace(/js$/, "d.ts");
+      const source = readFileSync(`../engine/dist/${name}`, "utf8");
+      for (const [, other] of source.matchAll(/"(\.[^"]+\.js)"/g)) modules.add(posix.join(path, "..", other));
+      this.emitFile({ type: "asset", fileName: `types/${name}`, source });
+    }
+  },
+};
+
 export default defineConfig({
-  plugins: [workerScripts, withoutPdfExtras, manifest({ type: "module", imports, sideEffects: ["./helper-*.js"] })],
+  plugins: [
+    workerScripts,
+    withoutPdfExtras,
+    publicTypes,
+    manifest({ type: "module", imports, sideEffects: ["./helper-*.js"] }),
+  ],
   ssr: { noExternal: true, target: "webworker" },
   build: {
     ssr: true,
@@ -26,7 +46,7 @@ export default defineConfig({
     rolldownOptions: {
       input: mapValues(entries, (path) => `../engine/${path}`),
       external: [/^node:/, ...Object.keys(imports)],
-      output: { chunkFileNames: "[name]-[hash].js", comments: false },
+      output: { chunkFileNames: "[name]-[hash].js", ...COMPACT },
     },
   },
 });

@@ -67,6 +67,7 @@ async function plan(paths: string[], flags: SweepFlags, inputs: Inputs): Promise
   if (paths.length > 1) throw new UsageError("a sweep takes one design; anneal bench takes many");
   if (values === undefined) throw new UsageError(`give the --values that ${flagName(setting)} should take`);
   if (flags[setting] !== undefined) throw new UsageError(`the sweep sets ${flagName(setting)}; list it in --values`);
+  if (setting === "timingWeight" && !flags.liberty) warn("the timing weight has no effect without --liberty");
   const schedule = flags.schedule ?? (setting === "coolingRate" ? "classic" : undefined);
   const runs = [...new Set(values.split(",").map((text) => parseSetting(setting, text)))].flatMap((value) =>
     seeded(givenSettings({ ...flags, schedule, [setting]: value }), flags.seeds),

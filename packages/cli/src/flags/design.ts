@@ -37,7 +37,13 @@ export function addTimingFlags(command: Command): void {
     .option("--wire-cap <femtofarads>", "of a micron of wire (default: from the LEF's routing layers)", decimal);
 }
 
-export const TIMING_NEEDS = { sdc: ["liberty"], clockPeriod: ["liberty"], wireRes: ["liberty"], wireCap: ["liberty"] };
+export const TIMING_NEEDS = {
+  sdc: ["liberty"],
+  clockPeriod: ["liberty"],
+  wireRes: ["liberty"],
+  wireCap: ["liberty"],
+  timingWeight: ["liberty"],
+};
 
 /** The flags that say how to read a design and its timing, without the rest. */
 export function readingFlags(flags: DesignFlags & TimingFlags): DesignFlags & TimingFlags {
