@@ -1,5 +1,5 @@
 import base from "../../vitest.config.js";
 
 export default {
-  test: { ...base.test, include: ["packages/web/test/**/*.test.ts"], env: { ANNEAL_BROWSER: "firefox" } },
+  test: { ...base.test, include: ["packages/web/test/page.test.ts"], env: { ANNEAL_BROWSER: "firefox" } },
 };

@@ -51,7 +51,7 @@ export function describeInBrowser(title, declare) {
       [plain, isolated, browser] = await Promise.all([serve({}), serve(ISOLATION), launch(scratch("downloads"))]);
       [page] = await browser.pages();
       visitor = new Visitor(page, folder);
-      const isOurs = (url) => [plain, isolated].some((host) => url.startsWith(host.url)) || url.startsWith("blob:");
+      const isOurs = (url) => [plain, isolated].some((host) => url.startsWith(host.url)) || /^(blob|data):/.test(url);
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("request", (request) => isOurs(request.url()) || faults.push(`requested ${request.url()}`));

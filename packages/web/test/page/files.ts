@@ -2,8 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { describeInBrowser } from "./browser.js";
-import { ROOT, shell } from "./shell.js";
+import { ROOT, shell } from "../shell.js";
 
 const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const SMALL_BENCH = "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = NOT(n)\nn = NAND(a, b)\n";
@@ -21,7 +20,7 @@ async function placementOf(visitor, files) {
   return String(await visitor.download("Placement"));
 }
 
-describeInBrowser("opening files", ({ open, scratch }) => {
+export function fileTests({ open, scratch }) {
   it("gives files as people save them the result of clean ones", async () => {
     const visitor = await open("?example=tiny&effort=1");
     for (const [name, text] of [
@@ -79,7 +78,7 @@ describeInBrowser("opening files", ({ open, scratch }) => {
   });
 
   it("names the file, line and cause of a fault as plain text, and keeps the result on view", async () => {
-    const visitor = await open("?example=tiny");
+    const visitor = await open("?example=tiny&effort=1");
     await visitor.runToEnd();
     const before = await visitor.download("Placement");
     await visitor.drop({ "<img src=x>.txt": "3 2 2 2\n2 0 1\n2 1 7\n" });
@@ -125,4 +124,4 @@ describeInBrowser("opening files", ({ open, scratch }) => {
     }
     expect(placements[1]).toBe(placements[0]);
   });
-});
+}

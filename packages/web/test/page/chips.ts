@@ -1,9 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { describeInBrowser } from "./browser.js";
-import { ROOT, shell } from "./shell.js";
-import { eventually } from "./visitor.js";
+import { ROOT, shell } from "../shell.js";
+import { eventually } from "../visitor.js";
 
 const library = (name) => readFileSync(join(ROOT, "examples/lefdef", name), "utf8");
 
@@ -32,7 +31,7 @@ async function expectDrawn(visitor, label) {
   await eventually(async () => (await visitor.layout()).colours).toContain(hex);
 }
 
-describeInBrowser("chips", ({ open, scratch }) => {
+export function chipTests({ open, scratch }) {
   it("draws and explains macros, fences and site types", async () => {
     const visitor = await open("?example=macros&effort=1");
     await visitor.runToEnd();
@@ -98,4 +97,4 @@ describeInBrowser("chips", ({ open, scratch }) => {
     );
     await visitor.expectSameAsCommand("count.def", scratch(""));
   });
-});
+}

@@ -1,11 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { describeInBrowser } from "./browser.js";
-import { shell } from "./shell.js";
-import { eventually } from "./visitor.js";
+import { shell } from "../shell.js";
+import { eventually } from "../visitor.js";
 
-describeInBrowser("watching a run", ({ open, scratch }) => {
+export function watchingTests({ open, scratch }) {
   it("opens on a run in which order grows for about ten seconds, and keeps its settings to that design", async () => {
     const visitor = await open();
     expect(await visitor.text("#intro")).toContain("Press Run");
@@ -135,7 +134,7 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
   });
 
   it("names the cell that is hovered, selected or found, and zooms by keyboard", async () => {
-    const visitor = await open("?example=tiny");
+    const visitor = await open("?example=tiny&effort=1");
     const { page } = visitor;
     await page.type("#find", "21");
     await visitor.sees("#cell-card").toMatch(/^21At x \d, y \d · 3 nets/);
@@ -162,7 +161,7 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
   });
 
   it("fits a phone with the settings one tap away, and remembers the theme", async () => {
-    const visitor = await open("?example=tiny", { width: 360, height: 740 });
+    const visitor = await open("?example=tiny&effort=1", { width: 360, height: 740 });
     const { page } = visitor;
     const overflow = () =>
       page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
@@ -224,4 +223,4 @@ describeInBrowser("watching a run", ({ open, scratch }) => {
     await visitor.set("[name=seed]", "9");
     expect(await visitor.text(".stale-note")).toMatch(/^Stale.*sweep/);
   });
-});
+}
