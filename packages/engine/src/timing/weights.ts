@@ -6,7 +6,7 @@ import { Sensitivity } from "./sensitivity.js";
 import { isWired } from "./wire-model.js";
 
 /** At a timing weight of 1, a path that is 1% faster is worth this many per cent more wire. */
-const WIRE_PER_DELAY = 0.5;
+const WIRE_PER_DELAY = 1;
 /** Once the clock is met, speed is worth less: down to this share, as the slack nears that share of the path's delay. */
 const LEAST_URGENCY = 0.25;
 const AMPLE_SLACK = 0.01;

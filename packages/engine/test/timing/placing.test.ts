@@ -8,8 +8,8 @@ test("a net weighs what its length costs the critical path, averaged over the ro
   const netlist = "input a; SLOW u A=a Y=b; SLOW v A=b Y=y @10,0; output y @20,0; BUF w A=a Y=z; output z @0,20";
   const { design, timing, worstSlack } = await timed(netlist, 3, { wireCap: 0.1 });
   expect(worstSlack).toBeCloseTo(3 - 7, 9);
-  const weights = new TimingWeights(design, timing, 7);
-  // The scale is 7 x 0.5 x 40 of wire / 7 of delay. A unit of b delays u by 0.1, and v by as much through its slew.
+  const weights = new TimingWeights(design, timing, 3.5);
+  // The scale is 3.5 x 40 of wire / 7 of delay. A unit of b delays u by 0.1, and v by as much through its slew.
   const byNet = (factors) => Object.fromEntries(design.nets.names.map((name, net) => [name, factors[net]]));
   const near = (a, b, y, z) => ({ a, b: expect.closeTo(b, 5), y: expect.closeTo(y, 5), z });
   expect(byNet(weights.update(design.given))).toEqual(near(1, 1 + 20 * 0.2, 1 + 20 * 0.1, 1));
