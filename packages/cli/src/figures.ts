@@ -5,7 +5,7 @@ import { plainText } from "./terminal.js";
 export type Line = [label: string, value: string];
 
 export function figure(value: number): string {
-  return formatNumber(value, Number.isInteger(value) ? 0 : 2);
+  return formatNumber(value, Number.isInteger(value) || Math.abs(value) < 0.1 ? undefined : 2);
 }
 
 export function length(design: Design, value: number): string {
@@ -28,12 +28,8 @@ export function chipLine(design: Design, chip: { width: number; height: number; 
 export function congestionLines(congestion?: CongestionSummary): Line[] {
   if (!congestion) return [];
   const { peak, overflowArea } = congestion;
-  return [
-    [
-      "Congestion",
-      `at most ${percent(peak)} of the tracks needed; over 100% on ${percent(overflowArea, 1)} of the die`,
-    ],
-  ];
+  const overflow = peak > 1 ? `; ${percent(overflowArea, 1)} of the die needs more than it has` : "";
+  return [["Congestion", `the fullest place needs ${percent(peak)} of its tracks${overflow}`]];
 }
 
 export function timingLines(timing?: TimingReport): Line[] {

@@ -53,9 +53,10 @@ export type SettingInfo = {
 const MAX_WEIGHT = 1e6;
 
 const SCHEDULE_MEANINGS: Record<ScheduleName, string> = {
-  adaptive: "spends the moves that the effort allows, and shortens their reach as it cools; the best and the quickest",
+  adaptive:
+    "spends the moves that the effort allows, and shortens their reach as it cools; made for short wires in little time",
   classic:
-    "the textbook schedule: starts very hot, cools at a fixed rate and tries 20 moves per cell at each temperature",
+    "the textbook schedule that starts very hot, cools at a fixed rate and tries 20 moves per cell at each temperature",
   deviation: "a textbook schedule that starts from the standard deviation of the cost, and stops once the cost settles",
   "dry-run":
     "a textbook schedule that sets its first temperature by trial swaps, and its moves and cooling by the effort",

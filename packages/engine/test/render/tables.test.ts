@@ -95,6 +95,13 @@ test("a PDF keeps names as text, and spells out what its font lacks", async () =
   expect(page.split("\n").slice(1)).toEqual([") Tj (\\ -1,234.6", "café -1,234.6", "\\u{65e5} -1,234.6"]);
 });
 
+test("a long name wraps in a PDF, and no number does", async () => {
+  const figures = Array(12).fill(12_345_678);
+  const wide = [{ heading: "Circuit" }, ...figures.map(() => ({ heading: "Improvement" }))];
+  const [page] = await pdfPages({ columns: wide, rows: [["x".repeat(200), ...figures]] });
+  expect([/Improvement/g, /12,345,678/g, /x/g].map((part) => page.match(part).length)).toEqual([12, 12, 200]);
+});
+
 test("a table without rows is just its headings", async () => {
   expect(tableCsv(tableOf([]))).toBe("Circuit,HPWL\n");
   expect(await pdfPages(tableOf([]))).toEqual(["Circuit HPWL"]);

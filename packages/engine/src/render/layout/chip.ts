@@ -107,11 +107,14 @@ export function drawCells(surface: Surface, { design, placement, colours, bounds
   const paints = colours.palette.map((colour) => ({ colour }));
   for (const cell of drawingOrder(design, colours)) {
     if (Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
-    for (const box of cellParts(design, placement, cell)) {
-      if (kind[cell] === CellKind.Movable && !isMacro(design, cell)) box.height *= spread;
-      const shape = shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest);
-      surface.rect(shape, paints[colours.index[cell]]);
+    const paint = paints[colours.index[cell]];
+    if (design.cells.shapes?.has(cell)) {
+      for (const part of cellParts(design, placement, cell)) surface.rect(toPixels(view, part), paint);
+      continue;
     }
+    const box = cellBox(design, placement, cell);
+    if (kind[cell] === CellKind.Movable && !isMacro(design, cell)) box.height *= spread;
+    surface.rect(shapeOf(toPixels(view, box), kind[cell] === CellKind.Terminal ? smallestPad : smallest), paint);
   }
 }
 
@@ -192,10 +195,12 @@ export function pinPoint({ design, placement, view }: Pick<Chip, "design" | "pla
 
 /** Over wires, each name gets a plate of its cell's colour. */
 export function drawNames(surface: Surface, { design, placement, colours, view }: Chip, overWires: boolean): void {
-  const { count, names, kind, shapes } = design.cells;
+  const { count, names, kind } = design.cells;
+  const largestPart = (cell: number): Rect =>
+    cellParts(design, placement, cell).reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
   const fitting: { cell: number; size: number }[] = [];
   for (let cell = 0; cell < count; cell++) {
-    const { x, y, width, height } = toPixels(view, cellBox(design, placement, cell));
+    const { x, y, width, height } = toPixels(view, largestPart(cell));
     const byHeight = Math.min(0.75 * height, LARGEST_NAME);
     if (byHeight < SMALLEST_NAME || Number.isNaN(x + y)) continue;
     const size = Math.min(byHeight, (0.85 * width - GAP) / textWidth(names[cell], 1));
@@ -211,11 +216,10 @@ export function drawNames(surface: Surface, { design, placement, colours, view }
   for (const { cell, size: largest } of fitting) {
     const size = isMovable(cell) ? Math.min(largest, commonSize) : largest;
     if (size === 0) continue;
-    const box = toPixels(view, cellBox(design, placement, cell));
+    const box = toPixels(view, largestPart(cell));
     const centre: Point = [box.x + box.width / 2, box.y + (box.height + size * CAP_HEIGHT) / 2];
     const colour = colours.palette[colours.index[cell]];
-    // The middle of a macro that is no rectangle may be bare.
-    if (overWires || shapes?.has(cell)) {
+    if (overWires) {
       const plateWidth = textWidth(names[cell], size) + 2 * GAP;
       surface.rect(
         { x: centre[0] - plateWidth / 2, y: box.y + (box.height - size) / 2, width: plateWidth, height: size },

@@ -55,7 +55,9 @@ export function cellBox(design: Design, placement: Placement, cell: number): Rec
 /** What the cell covers: its outline, or the parts of a macro that is no rectangle. */
 export function cellParts(design: Design, placement: Placement, cell: number): Rect[] {
   const parts = design.cells.shapes?.get(cell);
-  return parts?.map((part) => placedRect(design, placement, cell, part)) ?? [cellBox(design, placement, cell)];
+  return parts?.length
+    ? parts.map((part) => placedRect(design, placement, cell, part))
+    : [cellBox(design, placement, cell)];
 }
 
 /** Whether the cell is a movable macro. Bookshelf has no word for one, so there its height tells. */

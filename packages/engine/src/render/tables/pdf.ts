@@ -12,6 +12,8 @@ const HEADING_SIZE = 11;
 const LINE_SPACING = 1.4;
 const PADDING = 4;
 const BULLET_INDENT = 10;
+/** Longer text wraps. */
+const MAX_COLUMN_WIDTH = 220;
 
 const FONT = "helvetica";
 /** What PDF's built-in fonts lack: they hold Latin-1 and a few more. */
@@ -22,8 +24,9 @@ export async function tablePdf(table: Table): Promise<Uint8Array<ArrayBuffer>> {
   const [{ jsPDF }, { autoTable }] = await Promise.all([import("jspdf"), import("jspdf-autotable")]);
   const rows = shownRows(table).map((row) => row.map(encodable));
   const ruler = new jsPDF({ unit: "pt" }).setFont(FONT, "bold").setFontSize(FONT_SIZE);
-  const widths = columnWidths(rows, (text) => ruler.getTextWidth(text) + 2 * PADDING);
-  const isWide = widths.reduce((sum, width) => sum + width, 0) > A4_WIDTH - 2 * MARGIN;
+  const widths = columnWidths(rows, (text) => Math.min(ruler.getTextWidth(text) + 1, MAX_COLUMN_WIDTH) + 2 * PADDING);
+  const tableWidth = widths.reduce((sum, width) => sum + width, 0);
+  const isWide = tableWidth > A4_WIDTH - 2 * MARGIN;
   const document = new jsPDF({ unit: "pt", orientation: isWide ? "landscape" : "portrait", putOnlyUsedFonts: true });
   document.setDocumentProperties({ title: encodable(table.title ?? "Results") });
 
@@ -31,6 +34,9 @@ export async function tablePdf(table: Table): Promise<Uint8Array<ArrayBuffer>> {
   if (table.title) text.paragraph(table.title, TITLE_SIZE, "bold");
   if (table.context) text.paragraph(contextLine(table), FONT_SIZE, "normal");
   const numeric = numericColumns(table);
+  // A table that is too wide gets smaller type, because left to itself the library would break numbers over lines.
+  const stretch = (document.internal.pageSize.getWidth() - 2 * MARGIN) / tableWidth;
+  const shrink = Math.min(stretch, 1);
   autoTable(document, {
     head: rows.slice(0, 1),
     body: rows.slice(1),
@@ -38,7 +44,8 @@ export async function tablePdf(table: Table): Promise<Uint8Array<ArrayBuffer>> {
     margin: MARGIN,
     theme: "plain",
     rowPageBreak: "avoid",
-    styles: { fontSize: FONT_SIZE, cellPadding: PADDING, textColor: INK.colour },
+    styles: { fontSize: FONT_SIZE * shrink, cellPadding: PADDING * shrink, textColor: INK.colour },
+    columnStyles: Object.fromEntries(widths.map((width, column) => [column, { cellWidth: width * stretch }])),
     headStyles: { lineColor: INK.colour, lineWidth: { bottom: 0.9 } },
     bodyStyles: { lineColor: "#c8ccd2", lineWidth: { bottom: 0.3 } },
     didParseCell: ({ cell, column }) => void (cell.styles.halign = numeric[column.index] ? "right" : "left"),
