@@ -10,7 +10,8 @@ const ALARMING_PEAK = 1.05;
 /** Where cells fill less of the area than this, the wires are not theirs. */
 const FEW_CELLS = 0.15;
 
-type Options = Pick<Settings, "routability"> & { start?: unknown };
+/** What decides whether the cells were spread for routing. `start` is the one that the run used. */
+type Options = Pick<Settings, "routability" | "timeLimit"> & { start: string };
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
@@ -20,7 +21,9 @@ function advice(design: Design, placement: Placement, map: Congestion, bin: numb
     return "few cells lie there, so widen the gaps between macros, spread the I/O pins, or free tracks of power wiring and blockages";
   }
   if (options.routability === false) return "leave routability on, so that the cells there are spread";
-  if (typeof options.start === "object") return "place the design without a start, so that the cells there are spread";
+  if (options.timeLimit !== undefined)
+    return "first try without a time limit, which can cut the spreading of cells short";
+  if (options.start !== "analytic") return "use the analytic start, so that the cells there are spread";
   const fill = sum(filled) / sum(freeShare(design, placement, map));
   return `cells fill ${percent(fill)} of the rows; enlarge the core, lower the density, or free tracks of power wiring and blockages`;
 }

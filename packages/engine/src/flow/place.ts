@@ -122,7 +122,7 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
     height,
     area,
     density,
-    ...reportCongestion(design, best.placement, options, clock.isAborted ? undefined : warn),
+    ...reportCongestion(design, best.placement, { ...options, start: best.start }, clock.isAborted ? undefined : warn),
     finalTemperature: best.steps.findLast((step) => step.temperature > 0)?.temperature ?? 0,
     annealSeconds: sum(best.stages.filter(({ stage }) => stage === "anneal").map(({ seconds }) => seconds)),
     seconds: clock.seconds,

@@ -77,4 +77,11 @@ describe("place", () => {
       ),
     ]);
   });
+
+  it.each([
+    [{ start: "random", effort: 1 }, /use the analytic start/],
+    [{ timeLimit: 1e-6 }, /without a time limit/],
+  ])("blames the floorplan only if the cells were spread: %o", async (options, advice) => {
+    expect((await run(HOPELESS, options)).warnings.at(-1)).toMatch(advice);
+  });
 });
