@@ -47,7 +47,8 @@ export class Model {
 
   get macroSpace(): MacroSpace {
     const { design, macros, settings } = this;
-    return (this.space ??= new MacroSpace(design, macros, settings.flip ?? design.defaults?.flip ?? false));
+    const flips = settings.flip ?? design.defaults?.flip;
+    return (this.space ??= new MacroSpace(design, macros, { flips, keepsChannels: true }));
   }
 
   /** The row cells, among the macros and pins of this placement. */

@@ -6,9 +6,12 @@ export interface Footprint {
   outline: Rect;
   /** What it covers: its outline, unless it is L-shaped or the like. */
   parts: Rect[];
-  /** Its outline and its halo. */
+  /** Its outline, its halo, and its half of the channels above and below. */
   keepOut: Rect;
 }
+
+/** A channel may add no more than a tenth to a block. */
+const LEAST_HEIGHT_PER_CHANNEL = 10;
 
 export class Footprints {
   private readonly known = new Map<number, Footprint>();
@@ -18,6 +21,8 @@ export class Footprints {
     readonly design: Design,
     /** Whether macros that sit on rows may be mirrored. */
     readonly flips: boolean,
+    /** The height of the channel that is kept open between large blocks. */
+    private readonly channel = 0,
   ) {
     const zeros = new Float64Array(design.cells.count);
     this.atOrigin = { x: zeros, y: zeros, orientation: new Uint8Array(zeros.length) };
@@ -37,6 +42,10 @@ export class Footprints {
       const outline = this.oriented(cell, orientation);
       const parts = shapes?.get(cell)?.map((part) => this.oriented(cell, orientation, part)) ?? [outline];
       const keepOut = boxAround([outline, this.oriented(cell, orientation, blocks?.get(cell)?.halo)]);
+      if (outline.height >= LEAST_HEIGHT_PER_CHANNEL * this.channel) {
+        keepOut.y -= this.channel / 2;
+        keepOut.height += this.channel;
+      }
       this.known.set(key, (footprint = { outline, parts, keepOut }));
     }
     return footprint;

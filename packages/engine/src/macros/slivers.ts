@@ -3,10 +3,10 @@ import { type Placement, type Rect } from "../design/design.js";
 import { keepOuts } from "../problem/obstacles.js";
 import { EPSILON } from "../problem/floor.js";
 import { RectIndex, grown } from "./rects.js";
-import { type MacroSpace } from "./space.js";
+import { CHANNEL_ROWS, type MacroSpace } from "./space.js";
 
 /** Narrower than this many rows is a sliver. Where the design has routing layers, macros block wires as well as cells. */
-const SLIVER_ROWS = { routed: 5, unrouted: 1 };
+const SLIVER_ROWS = { routed: CHANNEL_ROWS, unrouted: 1 };
 /** A short neck between two corners traps nothing, so a sliver is at least this many times as long as it is wide. */
 const LEAST_ELONGATION = 2;
 

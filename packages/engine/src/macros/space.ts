@@ -32,6 +32,25 @@ export interface Spot {
   orientation: number;
 }
 
+/**
+ * The buffers of a memory belong beside it, even in the midst of many. So where there is room to spare, this many rows
+ * are kept open between large blocks. A narrower channel is a sliver.
+ */
+export const CHANNEL_ROWS = 4;
+const MAX_FILL_WITH_CHANNELS = 0.7;
+
+/** The area of all that is movable, halos included, over that of the rows. */
+function fillOfRows({ cells, rows }: Design, macros: Int32Array): number {
+  const areas = cells.width.map((width, cell) =>
+    cells.kind[cell] === CellKind.Movable ? width * cells.height[cell] : 0,
+  );
+  for (const cell of macros) {
+    const halo = cells.blocks?.get(cell)?.halo;
+    if (halo) areas[cell] = halo.width * halo.height;
+  }
+  return sum(areas) / sum(rows.map(({ sites, pitch, height }) => sites * pitch * height));
+}
+
 export class MacroSpace {
   readonly footprints: Footprints;
   readonly grid: SiteGrid;
@@ -45,16 +64,15 @@ export class MacroSpace {
   constructor(
     readonly design: Design,
     readonly macros: Int32Array,
-    flips: boolean,
+    { flips = false, keepsChannels = false } = {},
   ) {
-    this.footprints = new Footprints(design, flips);
     this.grid = siteGrid(design.rows);
     this.core = design.rows.length > 0 ? rowsBox(design.rows) : boxAround(design.die ?? [rowsBox([])]);
     this.box = boxAround([this.core, ...(design.die ?? [])]);
-    const { kind, width, height } = design.cells;
-    const used = sum(width.map((each, cell) => (kind[cell] === CellKind.Movable ? each * height[cell] : 0)));
-    const halos = sum(Array.from(macros, (cell) => this.footprints.area(cell) - width[cell] * height[cell]));
-    this.isCrowded = used + halos > sum(design.rows.map((row) => row.sites * row.pitch * row.height));
+    const fill = fillOfRows(design, macros);
+    this.isCrowded = fill > 1;
+    const hasChannels = keepsChannels && design.routing !== undefined && fill < MAX_FILL_WITH_CHANNELS;
+    this.footprints = new Footprints(design, flips, hasChannels ? CHANNEL_ROWS * this.grid.y.step : 0);
     const obstacles = [...this.fixedThings(), ...this.borders(), ...this.scarceRows()];
     this.obstacles = new RectIndex(this.box, obstacles.length);
     for (const obstacle of obstacles) this.obstacles.add(obstacle);

@@ -8,8 +8,8 @@ import { type Slots, freeSlots } from "./slots.js";
 
 /** Enough to tell a pin roughly where it belongs, and few enough for it to weigh them all. */
 const MAX_SECTIONS = 256;
-/** A bid raises a price by at least this share of a section's length. */
-const LEAST_BID = 0.25;
+/** A bid raises a price by at least a share of a section's length. Many pins take larger steps, to end sooner. */
+const LEAST_BID = { perPin: 1 / 4000, low: 0.01, high: 0.25 };
 /** Pins trade slots with this many neighbours, for at most this many passes. */
 const SWAP_REACH = 8;
 const MAX_SWAP_PASSES = 8;
@@ -72,7 +72,8 @@ export function assignPins(design: Design, placement: Placement, pins: Int32Arra
     pins.length,
     first.subarray(1).map((end, section) => end - first[section]),
     (pin, section) => cost(pin, (first[section] + first[section + 1]) >> 1),
-    (LEAST_BID * edgeLength(slots) * costs.unit) / sections || 1,
+    (clamp(LEAST_BID.perPin * pins.length, LEAST_BID.low, LEAST_BID.high) * edgeLength(slots) * costs.unit) /
+      sections || 1,
   );
   const slope = Float64Array.from(sectionOf, (at, pin) => cost(pin, first[at]) - cost(pin, first[at + 1] - 1));
   const order = sequence(pins.length).sort((a, b) => sectionOf[a] - sectionOf[b] || slope[a] - slope[b]);

@@ -1,6 +1,7 @@
 // Room for a cell where the rows are too full to push: it takes the place of a cell no wider than itself, which takes
 // that of another, until one finds a gap. Every step can use up a few free sites, and disturbs hardly a neighbour.
 import { Heap } from "../math/heap.js";
+import { clamp } from "../math/lists.js";
 import { nearestLine } from "../problem/floor.js";
 import { type Place, bestPlace, placeInsteadOf, putAt } from "./insertion.js";
 import { ABSENT, type Occupancy } from "./occupancy.js";
@@ -19,7 +20,8 @@ interface Link {
 const STEP_ROWS = 7;
 /** What a site of width is expected to cost yet, in rows moved. */
 const COST_PER_SITE = 8;
-const MAX_EXPANSIONS = 3000;
+/** The searches share this many expansions, within limits for each. */
+const EXPANSIONS = { shared: 20_000, least: 100, most: 1500 };
 
 /** The cells within a step of where this one came from that it could replace. */
 function candidatesFor(rows: Occupancy, cell: number, isOpen: (line: number) => boolean): number[] {
@@ -36,18 +38,23 @@ function candidatesFor(rows: Occupancy, cell: number, isOpen: (line: number) => 
   return candidates;
 }
 
-/** An A* search. A chain enters no line twice, so that its steps cannot get in each other's way. */
-function cheapestChain(rows: Occupancy, first: number): Link | undefined {
+/**
+ * An A* search. A chain enters no line twice, so that its steps cannot get in each other's way. If none ends in a gap,
+ * the result is the one that leaves the narrowest cell over.
+ */
+function cheapestChain(rows: Occupancy, first: number, maxExpansions: number): Link {
   const { floor, width } = rows.problem;
   const stepLimit = rows.costOfDistance(2 * STEP_ROWS * floor.linePitch);
   const queue = new Heap<Link>();
   const leastCost = new Map<number, number>();
   let link: Link | undefined = { cell: first, cost: 0, priority: 0 };
-  for (let expansions = 0; link && link.cell !== ABSENT && expansions < MAX_EXPANSIONS; link = queue.pop()) {
+  let narrowest = link;
+  for (let expansions = 0; link && link.cell !== ABSENT && expansions < maxExpansions; link = queue.pop()) {
     const { cell, cost } = link;
     if (cost > (leastCost.get(cell) ?? 0)) continue;
     leastCost.set(cell, -Infinity);
     expansions++;
+    if (width[cell] < width[narrowest.cell]) narrowest = link;
     const used = new Set<number>();
     for (let step: Link = link; step.place; step = step.before!) used.add(step.place.line);
     const isOpen = (line: number): boolean => !used.has(line);
@@ -63,15 +70,19 @@ function cheapestChain(rows: Occupancy, first: number): Link | undefined {
       queue.push({ cell: other, place, before: link, cost: total, priority });
     }
   }
-  return link?.cell === ABSENT ? link : undefined;
+  return link?.cell === ABSENT ? link : narrowest;
 }
 
-/** Returns whether the cell, which is one line high, has found a place. */
-export function insertByEvicting(rows: Occupancy, cell: number): boolean {
-  const last = cheapestChain(rows, cell);
-  for (let link = last; link?.before; link = link.before) {
-    rows.lift(link.before.cell);
-    putAt(rows, link.before.cell, link.place!.column, link.place!.line, link.place!.rank);
-  }
-  return last !== undefined;
+/** The cells must be one line high. Returns those that are left without a place, which need not be the same ones. */
+export function insertByEvicting(rows: Occupancy, cells: number[]): number[] {
+  const maxExpansions = clamp(EXPANSIONS.shared / cells.length, EXPANSIONS.least, EXPANSIONS.most);
+  return cells.flatMap((cell) => {
+    const last = cheapestChain(rows, cell, maxExpansions);
+    if (last.cell !== ABSENT) rows.lift(last.cell);
+    for (let link = last; link.before; link = link.before) {
+      rows.lift(link.before.cell);
+      putAt(rows, link.before.cell, link.place!.column, link.place!.line, link.place!.rank);
+    }
+    return last.cell === ABSENT ? [] : [last.cell];
+  });
 }

@@ -3,6 +3,7 @@ import type { Placement } from "../design/design.js";
 import { sequence } from "../math/lists.js";
 import { toArrangement } from "../problem/arrangement.js";
 import type { Problem } from "../problem/problem.js";
+import { closeGaps } from "./gap-trades.js";
 import { type Span, connectionsOf, spansOf } from "./new-cells.js";
 import { Occupancy } from "./occupancy.js";
 import { OneSiteGaps } from "./one-site-gaps.js";
@@ -41,25 +42,28 @@ export function closeGapsByWirelength(
   for (const cell of sequence(problem.cellCount).sort((a, b) => column[a] - column[b]))
     rows.set(cell, column[cell], line[cell]);
   const links = connectionsOf(design);
-  const spans = new Array<Span[] | undefined>(problem.cellCount);
-  const cost = (cell: number, at: number): number => {
-    const shift = (at - column[cell]) * floor.pitch;
-    const x = placement.x[designCell[cell]] + shift;
+  const spans = { x: new Map<number, Span[]>(), y: new Map<number, Span[]>() };
+  const costAlong = (axis: "x" | "y", cell: number, shift: number): number => {
+    if (!spans[axis].has(cell)) spans[axis].set(cell, spansOf(design, placement, links, designCell[cell], axis));
+    const at = placement[axis][designCell[cell]];
     let length = 0;
-    for (const { low, high, weight } of (spans[cell] ??= spansOf(design, placement, links, designCell[cell], "x")))
-      length += weight * Math.max(low - x, x - high, 0);
-    return asked.xWeight * length + COST_OF_SHIFTING * Math.abs(shift);
+    for (const { low, high, weight } of spans[axis].get(cell)!)
+      length += weight * (Math.max(low - at - shift, at + shift - high, 0) - Math.max(low - at, at - high, 0));
+    return asked[`${axis}Weight`] * length + COST_OF_SHIFTING * Math.abs(shift);
   };
+  const cost = (cell: number, toColumn: number, toLine: number): number =>
+    costAlong("x", cell, (toColumn - column[cell]) * floor.pitch) +
+    (toLine === line[cell] ? 0 : costAlong("y", cell, floor.lineY[toLine] - y[cell]));
   const gaps = new OneSiteGaps(rows, { cost, isExempt: () => false });
-  gaps.close();
+  closeGaps(gaps);
   warnOfGaps(problem, gaps.remaining(), "the rows there are too full to close them", warn);
   return designCell.some((_, cell) => rows.costOf(cell) > 0) ? placementOf(rows, placement) : undefined;
 }
 
 /** Closes the gaps beside cells that have moved, with the least movement. Those among the others are only reported. */
 export function closeNewGaps(rows: Occupancy, warn: (message: string) => void): void {
-  const cost = (cell: number, column: number): number => rows.costAt(cell, column, rows.arrangement.line[cell]);
-  new OneSiteGaps(rows, { cost, isExempt: (cell) => rows.costOf(cell) === 0 }).close();
+  const cost = (cell: number, column: number, line: number): number => rows.costAt(cell, column, line);
+  closeGaps(new OneSiteGaps(rows, { cost, isExempt: (cell) => rows.costOf(cell) === 0 }));
   const all = new OneSiteGaps(rows, { cost, isExempt: () => false });
   warnOfGaps(
     rows.problem,

@@ -13,6 +13,9 @@ export interface Origins {
 
 export type Moves = [cell: number, column: number][];
 
+/** Where cells were before each of their moves. */
+export type Journal = [cell: number, column: number, line: number][];
+
 export const ABSENT = -1;
 /** Moving a cell at all costs as much as this many rows of distance, so that few cells move. */
 const COST_OF_MOVING = 2;
@@ -28,7 +31,7 @@ export class Occupancy {
   readonly last: Int32Array;
   /** The sum of the costs of the cells that are present. */
   total = 0;
-  private journal?: [cell: number, column: number, line: number][];
+  private journal?: Journal;
 
   constructor(
     readonly problem: Problem,
@@ -101,9 +104,9 @@ export class Occupancy {
   }
 
   /** Makes the change, and takes it back unless it returns true. */
-  attempt(change: () => boolean): boolean {
-    const journal: NonNullable<Occupancy["journal"]> = (this.journal = []);
-    const isKept = change();
+  attempt(change: (journal: Journal) => boolean): boolean {
+    const journal: Journal = (this.journal = []);
+    const isKept = change(journal);
     this.journal = undefined;
     if (!isKept) for (const [cell, column, line] of journal.reverse()) this.set(cell, column, line);
     return isKept;

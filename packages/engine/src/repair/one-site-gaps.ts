@@ -2,22 +2,20 @@
 // row, or beside a blockage, does no harm.
 import { CellKind, type Rect, placedRect } from "../design/design.js";
 import { firstWhere } from "../math/lists.js";
-import { maySit } from "../problem/arrangement.js";
 import { EPSILON } from "../problem/floor.js";
 import type { Problem } from "../problem/problem.js";
 import { nearestRun } from "../problem/runs.js";
-import { insert, putAt } from "./insertion.js";
 import type { Moves, Occupancy } from "./occupancy.js";
 
 export interface GapRules {
-  /** What it costs to have a cell start at this column of its line. */
-  cost(cell: number, column: number): number;
+  /** What it costs to have a cell start there. */
+  cost(cell: number, column: number, line: number): number;
   /** Whether a gap may stay if it is between two such cells and neither moves. */
   isExempt(cell: number): boolean;
 }
 
 /** A cell or, with the cell `FIXED`, a fixed thing. Padding is left out. */
-interface Item {
+export interface Item {
   cell: number;
   from: number;
   to: number;
@@ -34,10 +32,6 @@ interface Shifting {
 
 const FIXED = -1;
 const SHIFTS = [0, -1, 1, -2, 2];
-/** To free a run that has just one site too many, this many of its cells are tried against as many of other lines. */
-const TRADED_CELLS = 6;
-const TRADED_LINES = [1, -1, 2, -2];
-const TRADE_REACH_ROWS = 6;
 
 /** The fixed cells and macros in each line. */
 function fixedItems({ design, given, floor, designCell }: Problem): Item[][] {
@@ -69,8 +63,8 @@ export class OneSiteGaps {
   private readonly fixed: Item[][];
 
   constructor(
-    private readonly rows: Occupancy,
-    private readonly rules: GapRules,
+    readonly rows: Occupancy,
+    readonly rules: GapRules,
   ) {
     this.fixed = fixedItems(rows.problem);
   }
@@ -106,7 +100,7 @@ export class OneSiteGaps {
   }
 
   /** What lies on the two sides of each gap in the line. */
-  private gapsIn(line: number): [left: Item, right: Item][] {
+  gapsIn(line: number): [left: Item, right: Item][] {
     const items = this.itemsOf(line);
     return items.flatMap((item, i): [Item, Item][] =>
       i > 0 && this.isGap(line, items[i - 1], item) ? [[items[i - 1], item]] : [],
@@ -118,7 +112,7 @@ export class OneSiteGaps {
     const { cell } = item;
     const column = cell === FIXED ? 0 : rows.arrangement.column[cell] + shift;
     if (shift !== 0 && (column < rows.first[cell] || column > rows.last[cell])) return [];
-    const cost = cell === FIXED ? 0 : rules.cost(cell, column);
+    const cost = cell === FIXED ? 0 : rules.cost(cell, column, rows.arrangement.line[cell]);
     if (ways.length === 0) return [{ item, shift, gaps: 0, cost }];
     const longer = ways.flatMap((before): Shifting[] => {
       const other = before.item.cell;
@@ -131,7 +125,7 @@ export class OneSiteGaps {
   }
 
   /** Shifts the line's cells a little, for the fewest gaps and then the least cost. Returns the gaps that are left. */
-  private shiftCells(line: number): number {
+  shiftCells(line: number): number {
     if (this.gapsIn(line).length === 0) return 0;
     const { rows } = this;
     let ways: Shifting[] = [];
@@ -145,58 +139,6 @@ export class OneSiteGaps {
       if (way.shift !== 0) moves.push([way.item.cell, rows.arrangement.column[way.item.cell] + way.shift]);
     rows.slide(moves);
     return chosen.gaps;
-  }
-
-  /** Makes the change and shifts the cells near the line. It is kept if fewer gaps are left. */
-  private tryChange(line: number, change: () => boolean): boolean {
-    const { rows } = this;
-    const reach = TRADE_REACH_ROWS + rows.problem.classes.reduce((most, { lines }) => Math.max(most, lines), 0);
-    const lines = rows.lines.map((_, index) => index).slice(Math.max(line - reach, 0), line + reach + 1);
-    const before = lines.reduce((total, each) => total + this.gapsIn(each).length, 0);
-    return rows.attempt(() => change() && lines.reduce((total, each) => total + this.shiftCells(each), 0) < before);
-  }
-
-  /** Changes the number of free sites between two things that cannot be pushed. */
-  private trade(line: number, gap: [Item, Item]): boolean {
-    const { rows } = this;
-    const { problem, arrangement } = rows;
-    const near = (at: number): number[] => {
-      const rank = rows.lines[at] ? rows.rank(at, gap[0].to) : 0;
-      return rows.lines[at]?.slice(Math.max(rank - TRADED_CELLS / 2, 0), rank + TRADED_CELLS / 2) ?? [];
-    };
-    const limit = rows.costOfDistance(TRADE_REACH_ROWS * problem.floor.linePitch);
-    const isElsewhere = (other: number): boolean => other !== line && Math.abs(other - line) <= TRADE_REACH_ROWS;
-    const nudge = (cell: number, sites: number): boolean => {
-      const [column, bottom] = [arrangement.column[cell] + sites * rows.strideOf(cell), arrangement.line[cell]];
-      rows.lift(cell);
-      return maySit(problem, cell, column, bottom) && putAt(rows, cell, column, bottom);
-    };
-    const exchange = (cell: number, other?: number): boolean => {
-      rows.lift(cell);
-      if (other !== undefined) rows.lift(other);
-      if (!insert(rows, cell, limit, isElsewhere)) return false;
-      return other === undefined || insert(rows, other, limit, (at) => at === line);
-    };
-    const isTall = (cell: number): boolean => problem.height[cell] > 1;
-    const own = near(line).sort((a, b) => problem.width[a] - problem.width[b]);
-    const others = TRADED_LINES.flatMap((step) => near(line + step)).filter((cell) => !isTall(cell));
-    const changes = [
-      ...own.filter(isTall).flatMap((cell) => SHIFTS.slice(1).map((sites) => () => nudge(cell, sites))),
-      ...[undefined, ...others].flatMap((other) =>
-        own
-          .filter((cell) => !isTall(cell) && (other === undefined || problem.width[other] !== problem.width[cell]))
-          .map((cell) => () => exchange(cell, other)),
-      ),
-    ];
-    return changes.some((change) => this.tryChange(line, change));
-  }
-
-  close(): void {
-    const lines = this.rows.lines.map((_, line) => line);
-    for (const line of lines.filter((each) => this.shiftCells(each) > 0)) {
-      for (let gaps = this.gapsIn(line), failed = 0; failed < gaps.length; gaps = this.gapsIn(line))
-        if (!this.trade(line, gaps[failed])) failed++;
-    }
   }
 
   /** A cell beside each gap. */

@@ -21,7 +21,7 @@ function repairMacros(
   const isMacro = findMacros(design);
   const macros = indicesWhere(design.cells.count, (cell) => isMacro[cell] === 1);
   if (macros.length === 0) return wanted;
-  const space = new MacroSpace(design, macros, false);
+  const space = new MacroSpace(design, macros);
   const isNew = new Set(newCells);
   const isMisplaced = new Set(
     misplacedMacros(

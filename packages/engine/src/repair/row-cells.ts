@@ -17,8 +17,8 @@ import { refine } from "./refine.js";
 
 /** A cell is inserted only where that costs less than going this many rows. */
 const REACH_ROWS = 12;
-/** Cells that find no such place get room by trades between runs. If there are more than this, all cells are spread. */
-const MAX_TRADED_CELLS = 200;
+/** Cells that find no such place get room by evicting others. If there are more than this, all cells are spread. */
+const MAX_WAITING_CELLS = 200;
 
 function originsOf({ floor, designCell, lead }: Problem, { x, y }: Placement): Origins {
   return {
@@ -126,9 +126,9 @@ function repairLocally(rows: Occupancy, placement: Placement): boolean {
   const limit = rows.costOfDistance(REACH_ROWS * floor.linePitch);
   const waiting: number[] = [];
   for (const cell of absent.sort((a, b) => width[b] - width[a])) {
-    if (!insert(rows, cell, limit) && waiting.push(cell) > MAX_TRADED_CELLS) return false;
+    if (!insert(rows, cell, limit) && waiting.push(cell) > MAX_WAITING_CELLS) return false;
   }
-  const left = waiting.filter((cell) => !insertByEvicting(rows, cell));
+  const left = insertByEvicting(rows, waiting);
   return [...new Set(left.map((cell) => classOf[cell]))].every((index) => tradeForRoom(rows, index));
 }
 
