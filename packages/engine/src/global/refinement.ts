@@ -19,6 +19,8 @@ export interface GlobalRequest {
   deadline: number;
   /** Positions to go on from, which keeps their global order. */
   from?: Targets;
+  /** With `from`: only the global order is kept, and the finer levels sort themselves anew. */
+  sortsAnew?: boolean;
   /** How many levels of clusters there may be; 0 places the cells themselves from the outset. */
   maxDepth?: number;
   /** It ends on the finest level that has no more clusters than this, or on the coarsest. */
@@ -88,7 +90,7 @@ export class Refinement {
   ) {
     this.began = context.clock.seconds;
     const { maxClusters = Infinity } = request;
-    this.lastDepth = context.plans.slice(0, -1).filter(({ level }) => level.area.length > maxClusters).length;
+    this.lastDepth = context.plans.slice(0, -1).filter(({ level }) => level.area.length - level.macroCount > maxClusters).length;
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 
@@ -125,7 +127,9 @@ export class Refinement {
   /** The penalty that spreads a level falls with the side of its clusters. */
   private firstPenalty(depth: number): number {
     const { levels } = this.context.hierarchy;
-    const penalty = this.request.from ? WARM_PENALTY : depth === 0 ? FINEST_PENALTY : MIDDLE_PENALTY;
+    const { from, sortsAnew } = this.request;
+    const isWarm = from && (!sortsAnew || depth === levels.length - 1);
+    const penalty = isWarm ? WARM_PENALTY : depth === 0 ? FINEST_PENALTY : MIDDLE_PENALTY;
     return penalty * Math.sqrt(levels[depth].area.length / levels[0].area.length);
   }
 

@@ -1,7 +1,7 @@
 // First positions for a level: from nothing, from a placement, or from the coarser level above it.
 import { clamp, sum } from "../math/lists.js";
 import type { Random } from "../math/random.js";
-import { chooseBins, fillRoom } from "./bins.js";
+import { type Bins, chooseBins, fillRoom } from "./bins.js";
 import type { Plan, Spread } from "./field.js";
 import { type PlacementRegion, meanArea } from "./level.js";
 
@@ -11,6 +11,24 @@ const START_NOISE = 0.01;
 const SCATTER = 0.7;
 /** White space is found on bins of this many cells. */
 const CELLS_PER_SPACE_BIN = 4;
+
+const BLUR_PASSES = 4;
+
+/** Evens out chance gaps among the cells. A filler that starts in one stays, and pushes the cells apart. */
+function blurred(grid: Float32Array, { columns, rows, stride }: Bins): Float32Array {
+  for (let pass = 0; pass < BLUR_PASSES; pass++) {
+    const before = grid;
+    grid = before.slice();
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0, bin = row * stride; column < columns; column++, bin++) {
+        const across = before[column > 0 ? bin - 1 : bin] + before[column + 1 < columns ? bin + 1 : bin];
+        const up = before[row > 0 ? bin - stride : bin] + before[row + 1 < rows ? bin + stride : bin];
+        grid[bin] = (before[bin] + across + up) / 5;
+      }
+    }
+  }
+  return grid;
+}
 
 /** The fillers, evenly over the room that cells at these positions leave. */
 function fillersAround(
@@ -23,6 +41,7 @@ function fillersAround(
   const { columns, rows, stride, width, height } = bins;
   let space = new Float32Array(stride * rows);
   fillRoom(space, bins, region);
+  const room = space.slice();
   const firstMacro = level.area.length - level.macroCount;
   for (let cell = 0; cell < cells.length / 2; cell++) {
     const size = level.sizes.length + 2 * (cell - level.area.length);
@@ -39,7 +58,7 @@ function fillersAround(
     for (let row = bottom; row <= top; row++)
       for (let bin = row * stride + left; bin <= row * stride + right; bin++) space[bin] -= share;
   }
-  space = space.map((share) => Math.max(share, 0));
+  if (cells.length > 0) space = blurred(space, bins).map((share, bin) => clamp(share, 0, room[bin]));
   const fillers = new Float32Array(2 * fillerCount);
   const spacePerFiller = sum(space) / fillerCount;
   for (let filler = 0, bin = 0, passed = 0; filler < fillerCount; filler++) {

@@ -13,6 +13,14 @@ export interface Footprint {
 /** A channel may add no more than a tenth to a block. */
 const LEAST_HEIGHT_PER_CHANNEL = 10;
 
+/** Macros block wires too, so a useful channel between two has this many rows of cells, and this many with its halos. */
+const CHANNEL_ROWS = { cells: 2, wires: 4 };
+
+/** The least width of a useful channel, in rows, between halos that are this thick together. */
+export function channelRows(halos: number, rowHeight: number): number {
+  return Math.max(CHANNEL_ROWS.cells, CHANNEL_ROWS.wires - Math.floor(halos / rowHeight));
+}
+
 export class Footprints {
   private readonly known = new Map<number, Footprint>();
   private readonly atOrigin: Placement;
@@ -21,8 +29,8 @@ export class Footprints {
     readonly design: Design,
     /** Whether macros that sit on rows may be mirrored. */
     readonly flips: boolean,
-    /** The height of the channel that is kept open between large blocks. */
-    private readonly channel = 0,
+    /** The height of a row, if channels are to be kept open above and below large blocks. */
+    private readonly channelRow = 0,
   ) {
     const zeros = new Float64Array(design.cells.count);
     this.atOrigin = { x: zeros, y: zeros, orientation: new Uint8Array(zeros.length) };
@@ -42,9 +50,10 @@ export class Footprints {
       const outline = this.oriented(cell, orientation);
       const parts = shapes?.get(cell)?.map((part) => this.oriented(cell, orientation, part)) ?? [outline];
       const keepOut = boxAround([outline, this.oriented(cell, orientation, blocks?.get(cell)?.halo)]);
-      if (outline.height >= LEAST_HEIGHT_PER_CHANNEL * this.channel) {
-        keepOut.y -= this.channel / 2;
-        keepOut.height += this.channel;
+      const channel = this.channelRow * channelRows(keepOut.height - outline.height, this.channelRow);
+      if (channel > 0 && outline.height >= LEAST_HEIGHT_PER_CHANNEL * channel) {
+        keepOut.y -= channel / 2;
+        keepOut.height += channel;
       }
       this.known.set(key, (footprint = { outline, parts, keepOut }));
     }

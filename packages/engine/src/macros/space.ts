@@ -32,11 +32,7 @@ export interface Spot {
   orientation: number;
 }
 
-/**
- * The buffers of a memory belong beside it, even in the midst of many. So where there is room to spare, this many rows
- * are kept open between large blocks. A narrower channel is a sliver.
- */
-export const CHANNEL_ROWS = 4;
+/** The buffers of a memory belong beside it, even in the midst of many. Below this fill, channels are kept open for them. */
 const MAX_FILL_WITH_CHANNELS = 0.7;
 
 /** The area of all that is movable, halos included, over that of the rows. */
@@ -72,7 +68,7 @@ export class MacroSpace {
     const fill = fillOfRows(design, macros);
     this.isCrowded = fill > 1;
     const hasChannels = keepsChannels && design.routing !== undefined && fill < MAX_FILL_WITH_CHANNELS;
-    this.footprints = new Footprints(design, flips, hasChannels ? CHANNEL_ROWS * this.grid.y.step : 0);
+    this.footprints = new Footprints(design, flips, hasChannels ? this.grid.y.step : 0);
     const obstacles = [...this.fixedThings(), ...this.borders(), ...this.scarceRows()];
     this.obstacles = new RectIndex(this.box, obstacles.length);
     for (const obstacle of obstacles) this.obstacles.add(obstacle);

@@ -8,23 +8,22 @@ type Change = () => boolean;
 
 /** This many cells around a gap are tried against as many in each of these lines. */
 const TRADED_CELLS = 6;
-const TRADED_LINES = [1, -1, 2, -2];
-const REACH_ROWS = 6;
+const TRADED_LINES = [1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
+/** How many rows a cell may go, round by round. A trade can also open the way for one that failed before. */
+const REACHES = [6, 6, 20, 100];
 /** A tall cell is shifted by these numbers of sites. */
 const NUDGES = [-1, 1, -2, 2, -3, 3, -4, 4];
 /** The cheapest of this many changes that work is made. */
-const COMPARED_CHANGES = 12;
-/** A trade can open the way for one that failed before. */
-const ROUNDS = 3;
+const COMPARED_CHANGES = 6;
 
 /** Ways to change the number of free sites around a column: a tall cell is shifted, or a cell leaves, or two trade. */
-function changesAround(rows: Occupancy, line: number, column: number): Change[] {
+function changesAround(rows: Occupancy, line: number, column: number, reach: number): Change[] {
   const { problem, arrangement } = rows;
   const near = (at: number): number[] => {
     const rank = rows.lines[at] ? rows.rank(at, column) : 0;
     return rows.lines[at]?.slice(Math.max(rank - TRADED_CELLS / 2, 0), rank + TRADED_CELLS / 2) ?? [];
   };
-  const limit = rows.costOfDistance(REACH_ROWS * problem.floor.linePitch);
+  const limit = rows.costOfDistance(reach * problem.floor.linePitch);
   const nudge = (cell: number, sites: number): boolean => {
     const [to, bottom] = [arrangement.column[cell] + sites * rows.strideOf(cell), arrangement.line[cell]];
     rows.lift(cell);
@@ -35,8 +34,10 @@ function changesAround(rows: Occupancy, line: number, column: number): Change[] 
     return insert(rows, cell, limit, (other) => other !== line);
   };
   const trade = (cell: number, other: number): boolean => {
+    const otherLine = arrangement.line[other];
     rows.lift(other);
-    return leave(cell) && insert(rows, other, limit, (at) => at === line);
+    rows.lift(cell);
+    return insert(rows, other, limit, (at) => at === line) && insert(rows, cell, limit, (at) => at === otherLine);
   };
   const isLow = (cell: number): boolean => problem.height[cell] === 1;
   const [low, tall] = [near(line).filter(isLow), near(line).filter((cell) => !isLow(cell))];
@@ -91,29 +92,24 @@ class GapTrades {
     return cost;
   }
 
-  private closeGap(line: number, column: number): boolean {
+  private closeGap(line: number, column: number, reach: number): boolean {
     const working: { change: Change; cost: number }[] = [];
-    for (const change of changesAround(this.gaps.rows, line, column)) {
+    for (const change of changesAround(this.gaps.rows, line, column, reach)) {
       const cost = this.evaluate(change, false);
       if (cost < Infinity && working.push({ change, cost }) === COMPARED_CHANGES) break;
     }
     return working.length > 0 && this.evaluate(working.sort((a, b) => a.cost - b.cost)[0].change, true) < Infinity;
   }
 
-  /** Returns whether any gap was closed. */
-  closeAll(): boolean {
-    let hasClosed = false;
+  closeAll(reach: number): void {
     for (let line = 0; line < this.gapCounts.length; line++) {
-      for (let failed = 0; failed < this.gapCounts[line];) {
-        if (this.closeGap(line, this.gaps.gapsIn(line)[failed][0].to)) hasClosed = true;
-        else failed++;
-      }
+      for (let failed = 0; failed < this.gapCounts[line];)
+        if (!this.closeGap(line, this.gaps.gapsIn(line)[failed][0].to, reach)) failed++;
     }
-    return hasClosed;
   }
 }
 
 export function closeGaps(gaps: OneSiteGaps): void {
   const trades = new GapTrades(gaps);
-  for (let round = 0; round < ROUNDS && trades.closeAll();) round++;
+  for (const reach of REACHES) trades.closeAll(reach);
 }

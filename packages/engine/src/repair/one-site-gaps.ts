@@ -80,7 +80,7 @@ export class OneSiteGaps {
     for (const item of [...items, ...this.fixed[line]].sort((a, b) => a.from - b.from)) {
       const last = merged.at(-1);
       if (last?.cell === FIXED && item.cell === FIXED && item.from < last.to) last.to = Math.max(last.to, item.to);
-      else merged.push({ ...item });
+      else merged.push(item.cell === FIXED ? { ...item } : item);
     }
     return merged;
   }
@@ -126,10 +126,23 @@ export class OneSiteGaps {
 
   /** Shifts the line's cells a little, for the fewest gaps and then the least cost. Returns the gaps that are left. */
   shiftCells(line: number): number {
-    if (this.gapsIn(line).length === 0) return 0;
+    const items = this.itemsOf(line);
+    let gaps = 0;
+    // What cannot be pushed cuts the line into stretches that are independent.
+    for (let from = 0, to = 1, hasGap = false; to < items.length; to++) {
+      const { cell } = items[to];
+      hasGap ||= this.isGap(line, items[to - 1], items[to]);
+      if (to + 1 < items.length && cell !== FIXED && this.rows.first[cell] < this.rows.last[cell]) continue;
+      if (hasGap) gaps += this.shiftStretch(line, items.slice(from, to + 1));
+      [from, hasGap] = [to, false];
+    }
+    return gaps;
+  }
+
+  private shiftStretch(line: number, items: Item[]): number {
     const { rows } = this;
     let ways: Shifting[] = [];
-    for (const item of this.itemsOf(line)) {
+    for (const item of items) {
       const shifts = item.cell === FIXED ? [0] : SHIFTS.map((sites) => sites * rows.strideOf(item.cell));
       ways = shifts.flatMap((shift) => this.extend(line, ways, item, shift));
     }

@@ -12,7 +12,7 @@ import { OUT_OF_TIME, type Stage, type StageContext } from "../stage.js";
 
 export interface AnalyticOptions extends Pick<
   GlobalRequest,
-  "growthScale" | "maxDepth" | "maxClusters" | "macroCount"
+  "growthScale" | "maxDepth" | "maxClusters" | "sortsAnew" | "macroCount"
 > {
   /** Whether to go on from where the cells are. */
   isWarm?: boolean;

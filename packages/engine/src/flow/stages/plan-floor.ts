@@ -18,7 +18,7 @@ import type { StageContext } from "../stage.js";
 import { type AnalyticOptions, spreadCells } from "./analytic.js";
 
 /** Orientations and pins are chosen after each round, so the first ones need no fine detail. */
-const CELLS_PER_CLUSTER = { macros: [30, 2], pins: [30, 30] };
+const CELLS_PER_CLUSTER = { macros: [30, 1], pins: [30, 30] };
 /** Above this fill, having enough sites does not yet mean that the cells can be fitted in. */
 const SURE_FILL = 0.9;
 
@@ -53,7 +53,7 @@ async function spreadTogether(
     const own = {
       ...options,
       macroCount: moving.length,
-      isWarm: round > 0,
+      isWarm: round > 0, sortsAnew: true,
       maxClusters: cells.cellCount / cellsPerCluster,
     };
     const deadline = pool.clock.seconds + (context.deadline - pool.clock.seconds) / (rounds.length - round);
