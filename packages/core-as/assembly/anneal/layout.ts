@@ -53,8 +53,8 @@ export const CHANGED = 104;
 export const CLASSES = 108;
 /** Address of the sites that each density bin can still take, or 0 if there is no limit. */
 export const BIN_ROOM = 112;
-/** Address of a table that gives, for each column, the offset of its bin within a row of bins. */
-export const COLUMN_BINS = 116;
+/** The columns in one bin. */
+export const BIN_COLUMNS = 116;
 
 /** 32-bit floats: columns, then lines, per unit of length. */
 export const SITES_PER_LENGTH = 120;

@@ -29,24 +29,37 @@ export function maySit(cell: usize, column: i32, line: i32): bool {
   return !load<i32>(L.CLASSES) || nearestAllowed(cell, column, line) == column;
 }
 
-function binOf(cell: usize, column: i32, line: i32): usize {
-  const middle = column + (widthOf(cell) >> 1);
-  return load<usize>(lineRecord(line), L.LINE_BINS) + load<usize>(load<usize>(L.COLUMN_BINS) + 4 * middle);
+/** Takes room from the bins under the cell at this site (`sign` 1), or gives it back (-1). Returns the least left. */
+function book(cell: usize, column: i32, line: i32, sign: i32): i32 {
+  const binColumns = load<i32>(L.BIN_COLUMNS);
+  const first = <i32>(<u32>column / <u32>binColumns);
+  const end = column + widthOf(cell);
+  let least = 0;
+  for (let up = 0; up < heightOf(cell); up++) {
+    let bin = load<usize>(lineRecord(line + up), L.LINE_BINS) + 4 * first;
+    for (let edge = first * binColumns; edge < end; edge += binColumns, bin += 4) {
+      const room = load<i32>(bin) - sign * (min(edge + binColumns, end) - max(edge, column));
+      store<i32>(bin, room);
+      least = min(least, room);
+    }
+  }
+  return least;
 }
 
-function plannedBin(entry: usize): usize {
-  return binOf(load<usize>(entry, L.PLAN_CELL), load<i32>(entry, L.PLAN_COLUMN), load<i32>(entry, L.PLAN_LINE));
-}
-
-/** Books the plan's cells into their new bins (`sign` 1), or back (-1). */
-export function bookPlan(planEnd: usize, sign: i32): void {
+/** Books the plan's cells at their new sites (`sign` 1), or back (-1). Returns the least room left there. */
+export function bookPlan(planEnd: usize, sign: i32): i32 {
   for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) {
     const cell = load<usize>(entry, L.PLAN_CELL);
-    const sites = sign * widthOf(cell) * heightOf(cell);
-    const home = binOf(cell, columnOf(cell), lineOf(cell));
-    store<i32>(home, load<i32>(home) + sites);
-    store<i32>(plannedBin(entry), load<i32>(plannedBin(entry)) - sites);
+    book(cell, columnOf(cell), lineOf(cell), -sign);
   }
+  let least = 0;
+  for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES) {
+    least = min(
+      least,
+      book(load<usize>(entry, L.PLAN_CELL), load<i32>(entry, L.PLAN_COLUMN), load<i32>(entry, L.PLAN_LINE), sign),
+    );
+  }
+  return least;
 }
 
 /** Whether the plan keeps to every limit. If so, it has been booked. */
@@ -55,11 +68,7 @@ export function admitPlan(planEnd: usize): bool {
     if (!maySit(load<usize>(entry, L.PLAN_CELL), load<i32>(entry, L.PLAN_COLUMN), load<i32>(entry, L.PLAN_LINE)))
       return false;
   }
-  if (!load<i32>(L.BIN_ROOM)) return true;
-  bookPlan(planEnd, 1);
-  let least = 0;
-  for (let entry: usize = L.PLAN; entry < planEnd; entry += L.PLAN_BYTES)
-    least = min(least, load<i32>(plannedBin(entry)));
-  if (least < 0) bookPlan(planEnd, -1);
-  return least == 0;
+  if (!load<i32>(L.BIN_ROOM) || bookPlan(planEnd, 1) == 0) return true;
+  bookPlan(planEnd, -1);
+  return false;
 }

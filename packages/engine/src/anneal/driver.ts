@@ -113,10 +113,11 @@ export class Driver {
       const weights = reweighing?.update(step === 0 ? 0 : next.value.fraction, current);
       if (weights) this.reweigh(weights);
       const annealer = await this.annealerFor(next.value);
-      const { temperature, moves, range } = next.value;
+      const { temperature, moves, range, aimedShare = 0 } = next.value;
       const batch = {
         ...this.reach(range),
         temperature: temperature * costScale,
+        aimedShare,
         isTextbook: range === Infinity,
         seed: subSeed(seed, step),
       };

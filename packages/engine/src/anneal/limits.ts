@@ -1,6 +1,6 @@
 // The site classes and density bins, in memory that all threads share, and their part of a tile's image.
 import * as L from "@anneal/core-as/anneal-layout";
-import type { DensityBins } from "../problem/density-bins.js";
+import { type DensityBins, takeRoom } from "../problem/density-bins.js";
 import type { Problem } from "../problem/problem.js";
 import { type Runs, siteCount } from "../problem/runs.js";
 import { sharedCopy } from "../threads/queue.js";
@@ -87,23 +87,26 @@ export class TileBins {
     }
   }
 
-  /** Books a cell whose lowest line is in the tile, if its middle is too. */
-  book(middle: number, line: number, sites: number): void {
-    const { bins, bounds } = this;
-    if (middle < bounds.left || middle >= bounds.right) return;
-    this.room[
-      (((line - bounds.bottom) / bins.lines) | 0) * this.across + (((middle - bounds.left) / bins.columns) | 0)
-    ] -= sites;
+  /** Takes the room for the part of this run that lies in the tile. */
+  book(line: number, from: number, to: number): void {
+    const { bins, room, across } = this;
+    const { left, right, bottom } = this.bounds;
+    takeRoom(
+      room,
+      (((line - bottom) / bins.lines) | 0) * across,
+      bins.columns,
+      Math.max(from, left) - left,
+      Math.min(to, right) - left,
+    );
   }
 
   /** A bin that is over its limit may stay as full as it is. */
   writeTo(words: Int32Array): void {
     const { bins, room } = this;
-    const { left, right, bottom, top } = this.bounds;
-    const [first, columnBins, lines] = [words[L.BIN_ROOM >> 2], words[L.COLUMN_BINS >> 2], words[L.LINE_TABLE >> 2]];
+    const { bottom, top } = this.bounds;
+    const [first, lines] = [words[L.BIN_ROOM >> 2], words[L.LINE_TABLE >> 2]];
+    words[L.BIN_COLUMNS >> 2] = bins.columns;
     for (let bin = 0; bin < room.length; bin++) words[(first >> 2) + bin] = Math.max(room[bin], 0);
-    for (let column = 0; column < right - left; column++)
-      words[(columnBins >> 2) + column] = 4 * ((column / bins.columns) | 0);
     for (let line = 0; line < top - bottom; line++) {
       words[(lines + line * L.LINE_BYTES + L.LINE_BINS) >> 2] = first + 4 * this.across * ((line / bins.lines) | 0);
     }

@@ -87,8 +87,9 @@ export class TileImage {
         const cell = sites[line * columns + column];
         const start = cell < 0 ? column : spots[SPOT_WORDS * cell];
         column = cell < 0 ? column + 1 : start + width[cell];
-        if (cell < 0 || spots[SPOT_WORDS * cell + SPOT_LINE] !== line) continue;
-        this.bins?.book(start + (width[cell] >> 1), line, width[cell] * height[cell]);
+        if (cell < 0) continue;
+        this.bins?.book(line, start, column);
+        if (spots[SPOT_WORDS * cell + SPOT_LINE] !== line) continue;
         if (start >= left && column <= right && line + height[cell] <= top) this.cellBuffer[count++] = cell;
       }
     }
@@ -123,7 +124,6 @@ export class TileImage {
       [L.CELL_LIST, cellList],
       [L.CLASSES, this.classRecords[0] ?? 0],
       [L.BIN_ROOM, this.bins ? take(4 * this.bins.room.length) : 0],
-      [L.COLUMN_BINS, take(this.bins ? 4 * (right - left) : 0)],
       [L.LINE_TABLE, take(L.LINE_BYTES * (top - bottom))],
       [L.SITES, take(4 * ((right - left + 1) * (top - bottom) + 1))],
       [L.UNDO_LOG, take(L.UNDO_BYTES * Math.min(links, L.MAX_PLAN_CELLS * mostLinks))],

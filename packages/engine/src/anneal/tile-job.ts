@@ -10,8 +10,8 @@ export interface TileJob {
   source: BackendSource;
   wiring: Wiring;
   chip: Chip;
-  /** This round's temperature, reach in columns and in lines, seed and moves per cell. */
-  orders: Float64Array;
+  /** This round's temperature, reach in columns and in lines, aimed share, seed and moves per cell. */
+  round: Float64Array;
   /** Per tile: left, right, bottom, top. */
   bounds: Int32Array;
   /** Per tile: moves, accepted, changed. */
@@ -22,14 +22,14 @@ export interface TileJob {
 
 export const TASK_ANNEAL = 0;
 export const TASK_MEASURE = 1;
-export const ORDER_COUNT = 5;
+export const ROUND_FIELDS = 6;
 export const NETS_PER_CHUNK = 2048;
 
 export function tileRunner({
   source,
   wiring,
   chip,
-  orders,
+  round,
   bounds,
   tallies,
   costs,
@@ -37,11 +37,11 @@ export function tileRunner({
   const tile = new Tile(wiring, chip, source);
 
   function anneal(index: number): void {
-    const [temperature, reachColumns, reachLines, seed, movesPerCell] = orders;
+    const [temperature, reachColumns, reachLines, aimedShare, seed, movesPerCell] = round;
     const [left, right, bottom, top] = bounds.subarray(4 * index);
     tile.image.load({ left, right, bottom, top });
     if (tile.image.cellCount === 0) return;
-    const batch = { temperature, reachColumns, reachLines, isTextbook: false, seed: subSeed(seed, index) };
+    const batch = { temperature, reachColumns, reachLines, aimedShare, isTextbook: false, seed: subSeed(seed, index) };
     const { moves, accepted, changed } = tile.run(Math.ceil(movesPerCell * tile.image.cellCount), batch);
     tile.image.storeSpots(chip.nextSpots);
     tile.image.storeSites();

@@ -10,6 +10,7 @@ export interface Batch {
   temperature: number;
   reachColumns: number;
   reachLines: number;
+  aimedShare: number;
   isTextbook: boolean;
   seed: number;
 }
@@ -28,9 +29,9 @@ export function addTally(total: Tally, part: Tally): void {
 }
 
 /** Out of `SHARE_TOTAL` moves. */
-const AIMED_SHARE = 88;
-const DIRECTED_SHARE = 48;
 const MIRROR_SHARE = 8;
+/** Of the aimed moves, this share goes only a part of the way. */
+const DIRECTED_PART = 0.55;
 
 let thresholds: Int32Array | undefined;
 
@@ -59,9 +60,9 @@ export class Tile {
     image.set(L.REACH_COLUMNS, batch.reachColumns);
     image.set(L.REACH_LINES, batch.reachLines);
     image.set(L.IS_TEXTBOOK, Number(batch.isTextbook));
-    image.set(L.AIMED_SHARE, batch.isTextbook ? 0 : AIMED_SHARE);
+    image.set(L.AIMED_SHARE, Math.round(L.SHARE_TOTAL * batch.aimedShare));
     image.set(L.MIRROR_SHARE, this.mirrorShare);
-    image.set(L.DIRECTED_SHARE, DIRECTED_SHARE);
+    image.set(L.DIRECTED_SHARE, Math.round(L.SHARE_TOTAL * batch.aimedShare * DIRECTED_PART));
     image.set(L.ACCEPTED, 0);
     image.set(L.CHANGED, 0);
     const delta = this.backend.anneal(moves, batch.temperature);

@@ -5,7 +5,7 @@ import { sharedInts } from "../threads/queue.js";
 import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
 import type { Chip } from "./chip.js";
-import { NETS_PER_CHUNK, ORDER_COUNT, TASK_ANNEAL, TASK_MEASURE, type TileJob } from "./tile-job.js";
+import { NETS_PER_CHUNK, ROUND_FIELDS, TASK_ANNEAL, TASK_MEASURE, type TileJob } from "./tile-job.js";
 import { type Batch, type Tally, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -61,7 +61,7 @@ export class TiledAnnealer implements Annealer {
     const maxTiles = (Math.ceil(floor.columns / this.tileColumns) + 1) * (Math.ceil(floor.lines / this.tileLines) + 1);
     const costs = sharedFloats(Math.ceil(wiring.netCount / NETS_PER_CHUNK));
     const [bounds, tallies] = [sharedInts(4 * maxTiles), sharedInts(3 * maxTiles)];
-    this.job = { kind: "tiles", source, wiring, chip, orders: sharedFloats(ORDER_COUNT), bounds, tallies, costs };
+    this.job = { kind: "tiles", source, wiring, chip, round: sharedFloats(ROUND_FIELDS), bounds, tallies, costs };
     this.sharedJob = pool.share(
       this.job,
       pool.start(usefulTileThreads(wiring.cellCount)),
@@ -87,9 +87,16 @@ export class TiledAnnealer implements Annealer {
   }
 
   async run(moves: number, batch: Batch, shouldStop: () => boolean): Promise<Tally> {
-    const { wiring, chip, orders, tallies } = this.job;
+    const { wiring, chip, round, tallies } = this.job;
     const tiles = this.cutTiles();
-    orders.set([batch.temperature, batch.reachColumns, batch.reachLines, batch.seed, moves / wiring.cellCount]);
+    round.set([
+      batch.temperature,
+      batch.reachColumns,
+      batch.reachLines,
+      batch.aimedShare,
+      batch.seed,
+      moves / wiring.cellCount,
+    ]);
     tallies.fill(0);
     await this.sharedJob.run(TASK_ANNEAL, tiles, shouldStop);
     chip.spots.set(chip.nextSpots);

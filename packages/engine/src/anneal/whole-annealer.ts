@@ -50,7 +50,14 @@ export class WholeAnnealer implements Annealer {
   /** The changes in cost over a run of random swaps that are all accepted. The chip is left as it was. */
   async sampleSwaps(count: number, seed: number, shouldStop: () => boolean): Promise<number[]> {
     const { columns, lines } = this.wiring;
-    const batch = { temperature: Infinity, reachColumns: columns, reachLines: lines, isTextbook: true, seed };
+    const batch = {
+      temperature: Infinity,
+      reachColumns: columns,
+      reachLines: lines,
+      aimedShare: 0,
+      isTextbook: true,
+      seed,
+    };
     const deltas: number[] = [];
     for (let tries = 0; deltas.length < count && tries < TRIES_PER_SAMPLE * count && !shouldStop(); tries++) {
       const { accepted, delta } = this.tile.run(1, { ...batch, seed: subSeed(seed, tries) });

@@ -2,7 +2,7 @@
 import { hpwl } from "../design/wirelength.js";
 import { subSeed } from "../math/random.js";
 import type { Clock } from "./clock.js";
-import { type Budget, budgetFor } from "./effort.js";
+import { type Budget, budgetFor, movesAfterStart } from "./effort.js";
 import { judgeStart } from "./given-start.js";
 import type { Model } from "./model.js";
 import type { ProgressReporter } from "./progress.js";
@@ -91,12 +91,9 @@ export class Attempt {
       trials.unshift({ from, stages: () => givenStartStages(budget, verdict.isTooDense), handicap: GIVEN_HANDICAP });
     }
     const { trial, start, tried } = await this.chooseStart(trials, progress.part(0, budget.startShare));
-    const annealed = await this.anneal(
-      start,
-      budget.movesPerCell,
-      budget.fillsTime,
-      progress.part(budget.startShare, 1),
-    );
+    const growth = start.origin === "analytic" ? start.hpwl / start.history.get("analytic")! : 1;
+    const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement).density);
+    const annealed = await this.anneal(start, moves, budget.fillsTime, progress.part(budget.startShare, 1));
 
     // Under the guidance of timing or congestion, a placement with shorter wires need not be a better one.
     const isGuided = Object.keys(annealed.guidance).length > 0;
@@ -146,11 +143,14 @@ export class Attempt {
     if (trials.length === 1) return { trial: trials[0], start: await startOf(trials[0], progress) };
     const began = clock.seconds;
     let best: Required<Choice> | undefined;
+    let ties = 0;
     for (const [index, trial] of trials.entries()) {
+      if (ties >= (this.budget.enoughTies ?? Infinity)) break;
       if (best && clock.isPast(this.startDeadline - (clock.seconds - began) / index)) break;
       const quiet = progress.part(index / trials.length, (index + 1) / trials.length, true);
       const start = await startOf(trial, quiet);
       const tried = await this.anneal(start, this.budget.trialMovesPerCell, false, quiet);
+      if (tried.hpwl <= (best?.tried.hpwl ?? Infinity)) ties = tried.hpwl === best?.tried.hpwl ? ties + 1 : 1;
       if (!best || tried.hpwl * trial.handicap < best.tried.hpwl * best.trial.handicap) best = { trial, start, tried };
     }
     const { trial, start } = best!;

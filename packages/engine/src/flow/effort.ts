@@ -8,9 +8,11 @@ import type { Model } from "./model.js";
 import type { PlaceOptions } from "./run.js";
 
 interface Spending {
-  /** Fresh starts. With more than one start, the user's included, each is annealed for `trialMovesPerCell`, and the best goes on to the full anneal. */
+  /** Fresh starts. Of several, the user's included, the best after a short anneal goes on to the full one. */
   trials: number;
   trialMovesPerCell: number;
+  /** The trials end once this many have reached the same shortest length, which is then likely the optimum. */
+  enoughTies?: number;
   /** How many times faster than usual the analytic start raises its penalty. */
   growthScale: number;
   movesPerCell: number;
@@ -47,13 +49,14 @@ const NOMINAL_MOVES_PER_SECOND = 10e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */
-const RESTART_LENGTH = 100;
+const RESTART_LENGTH = 50;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
+const ENOUGH_TIES = 3;
 /** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
 const TRIALS_SHARE = 0.3;
-/** A trial's trial anneal, as a share of the default one. */
+/** A trial's anneal, as a share of the default one. */
 const TRIAL_SHARE = 0.3;
 /** Both stages take this much longer in a timing-driven run, which wins back most of the wire that it costs. */
 const TIMED_WORK = 1.6;
@@ -69,17 +72,38 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
   return clamp(moves, start === "random" ? toOrder : 0, MAX_MOVES_PER_CELL);
 }
 
+/** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
+const USUAL_LEGALISING_LOSS = 0.1;
+const MAX_LOSS_WORK = 3;
+/** Under a density ceiling there are gaps everywhere, and each move gains more. */
+const SPARSE_DENSITY = 0.9;
+const SPARSE_WORK = 1.7;
+
+/** The budget's moves, and more where the start shows that they will pay. */
+export function movesAfterStart(movesPerCell: number, legalisingGrowth: number, density: number): number {
+  const forLoss = clamp((legalisingGrowth - 1) / USUAL_LEGALISING_LOSS || 1, 1, MAX_LOSS_WORK);
+  const factor = Math.max(forLoss, density < SPARSE_DENSITY ? SPARSE_WORK : 1);
+  return movesPerCell + (factor - 1) * Math.min(movesPerCell, BASE_MOVES_PER_CELL);
+}
+
 function onOneRun(movesPerCell: number, growthScale = 1): Spending {
   return { trials: 1, trialMovesPerCell: 0, growthScale, movesPerCell };
 }
 
 /** The full anneal repeats the best restart, which lets it be watched. */
-function onRestarts({ rows }: Design, cellCount: number, total: number): Spending {
+function onRestarts({ rows }: Design, cellCount: number, usualMoves: number, work: number): Spending {
+  const total = usualMoves * work;
   // On a vast chip, setting up the sites costs more than the moves do.
   const cost = RESTART_LENGTH * cellCount + Math.min(sum(rows.map(({ sites }) => sites)), MAX_IDLE_SITES) / cellCount;
   const trials = Math.min(Math.floor(total / cost), MAX_RESTARTS);
   if (!(trials > 1)) return onOneRun(total);
-  return { trials, trialMovesPerCell: total / trials, growthScale: 1, movesPerCell: total / trials };
+  return {
+    trials,
+    enoughTies: ENOUGH_TIES * Math.sqrt(Math.max(work, 1)),
+    trialMovesPerCell: total / trials,
+    growthScale: 1,
+    movesPerCell: total / trials,
+  };
 }
 
 /** A longer anneal gains most, but cannot mend the global order; slower and further starts are for that. */
@@ -120,7 +144,7 @@ export function budgetFor(model: Model, options: PlaceOptions, seconds: number):
   let spending = onOneRun(usualMoves * work);
   if (isAdaptive && start === "analytic") spending = onAnalyticStarts(usualMoves, work);
   else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
-    spending = onRestarts(design, cellCount, usualMoves * work);
+    spending = onRestarts(design, cellCount, usualMoves, work);
   }
   if (options.timing && options.timingWeight !== 0 && affordable >= TIMED_WORK * work) spending = forTiming(spending);
   if (typeof options.start === "object") spending = besideGivenStart(spending, isAdaptive);

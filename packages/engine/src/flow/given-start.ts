@@ -1,5 +1,5 @@
 // A placement that the user gives to start from.
-import { checkPlacement } from "../design/check.js";
+import { verifyPlacement } from "../design/check.js";
 import { CellKind, type Design, type Placement, copyPlacement } from "../design/design.js";
 import { OptionError } from "../errors.js";
 import { toArrangement } from "../problem/arrangement.js";
@@ -41,7 +41,7 @@ export function judgeStart(
   model: Model,
   { design, options, warn }: RunContext,
 ): StartVerdict {
-  const { legal, faults, faultCount } = checkPlacement(design, start);
+  const { legal, faults, faultCount } = verifyPlacement(design, start);
   if (!legal)
     warn(
       `the start is not legal, so it is legalised first: ${faults[0]}${faultCount > 1 ? `, and ${faultCount - 1} more` : ""}`,

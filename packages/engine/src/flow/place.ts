@@ -1,7 +1,7 @@
 import { platform } from "#platform";
 import { loadBackend } from "../backends/backend.js";
 import { reportCongestion } from "../congestion/report.js";
-import { checkPlacement } from "../design/check.js";
+import { verifyPlacement } from "../design/check.js";
 import { measureDensity } from "../design/density.js";
 import type { Design, Placement } from "../design/design.js";
 import { chipSize } from "../design/rows.js";
@@ -105,7 +105,7 @@ export async function place(design: Design, options: PlaceOptions = {}): Promise
     () => pool.stop(),
   );
 
-  const { legal, hpwl, width, height, area } = checkPlacement(design, best.placement, options);
+  const { legal, hpwl, width, height, area } = verifyPlacement(design, best.placement, options);
   const density = measureDensity(design, best.placement);
   if (density.mean > (options.density ?? 1) + DENSITY_TOLERANCE && !clock.isAborted) {
     warn(

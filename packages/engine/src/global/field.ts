@@ -28,7 +28,6 @@ export interface Plan {
 
 /** A filler is as large as this many mean cells, or larger on a nearly empty chip. */
 const FILLER_CELLS = 3;
-const CELLS_PER_BIN = 1;
 const CACHE_LINE_BYTES = 64;
 /** Within a chunk, nets are sorted by size up to this, so that the kernel's loops repeat their lengths. */
 const SORTED_NET_SIZES = 16;
@@ -42,7 +41,7 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
   const whiteSpace = Math.max(region.room - cellArea, 0);
   const fillerCount = Math.min(Math.round(whiteSpace / (FILLER_CELLS * meanArea(level))), cellCount);
   const nodeCount = cellCount + 1 + fillerCount;
-  const bins = chooseBins(region, cellCount, CELLS_PER_BIN * meanArea(level));
+  const bins = chooseBins(region, cellCount, region.coarseness * meanArea(level));
   let largestNet = 0;
   for (let net = 0; net < netCount; net++) largestNet = Math.max(largestNet, firstPin[net + 1] - firstPin[net]);
 

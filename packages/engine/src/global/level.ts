@@ -37,7 +37,12 @@ export interface PlacementRegion {
   meanNetWeight: number;
   /** Reported HPWL per unit of weighted length. */
   hpwlUnit: number;
+  /** Up to 1. A small design can afford finer bins and a slower ramp, by this factor. */
+  coarseness: number;
 }
+
+const SMALL_CELLS = 10_000;
+const LEAST_COARSENESS = 0.3;
 
 export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {
   const { floor } = problem;
@@ -59,6 +64,7 @@ export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): 
     xWeight: weights.x / axisWeight,
     yWeight: weights.y / axisWeight,
     floor,
+    coarseness: (problem.cellCount + LEAST_COARSENESS * SMALL_CELLS) / (problem.cellCount + SMALL_CELLS),
     unit,
     meanNetWeight: meanNetWeight(netlist) || 1,
     hpwlUnit: (unit * axisWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,

@@ -23,7 +23,10 @@ export interface RampEnd {
 
 /** From this penalty on, cells only settle among their neighbours, which needs less care. */
 const SETTLING_PENALTY = 0.8;
-const SETTLING_SPEED_UP = 3;
+const SETTLING_SPEED_UP = 2.5;
+/** Above this overflow the cells are still one heap, and the penalty hardly shapes it. */
+const EARLY_OVERFLOW = 0.9;
+const EARLY_SPEED_UP = 2;
 /** Most levels reach their goal near this penalty. */
 const USUAL_LAST_PENALTY = 1;
 /** Overflow that this much penalty leaves is due to the bins' coarseness, and the legaliser's to remove. */
@@ -61,7 +64,8 @@ export async function raisePenalty(
     }
     await onIteration(clamp(log(penalty / ramp.penalty) / length, 0, 1));
 
-    const planned = isSettling ? pow(ramp.growth, SETTLING_SPEED_UP) : ramp.growth;
+    const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW ? EARLY_SPEED_UP : 1;
+    const planned = pow(ramp.growth, speedUp);
     const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;
     penalty *= clamp(pow(USUAL_LAST_PENALTY / penalty, 1 / iterationsLeft), planned, MAX_GROWTH);
   }

@@ -65,14 +65,14 @@ const FIRST_PENALTY = 0.1;
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
-const FINEST_PENALTY = 0.0005;
+const FINEST_PENALTY = 0.0001;
 const MIDDLE_PENALTY = 0.005;
 const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. */
 const RAMPS = {
-  coarsest: { growth: 0.03, goal: 0.2 },
-  middle: { growth: 0.05, goal: 0.2 },
-  finest: { growth: 0.03, goal: 0.12 },
+  coarsest: { growth: 0.04, goal: 0.2 },
+  middle: { growth: 0.1, goal: 0.2 },
+  finest: { growth: 0.032, goal: 0.12 },
 };
 const ITERATIONS_PER_REPORT = 10;
 
@@ -147,7 +147,7 @@ export class Refinement {
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
     return {
       penalty,
-      growth: 1 + growth * growthScale,
+      growth: 1 + growth * growthScale * this.context.region.coarseness,
       goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };

@@ -1,8 +1,7 @@
-// The ceiling as single moves meet it: a number of sites for each bin of a coarse grid. A cell counts in the bin of its
-// middle column and lowest line.
+// The ceiling as single moves meet it: a number of sites for each bin of a coarse grid.
 import type { Arrangement } from "./arrangement.js";
 import type { Ceiling } from "./ceiling.js";
-import { type Problem, areaOf } from "./problem.js";
+import { type Problem, usedSites } from "./problem.js";
 
 export interface DensityBins {
   /** The size of one bin. */
@@ -15,33 +14,40 @@ export interface DensityBins {
 }
 
 /** In mean cells. Smaller bins would stop most moves of wide cells, and in larger ones the cells would clump. */
-const BIN_AREA = 16;
-/** Whole cells seldom fill a bin to the last site, so its limit is higher by this share of a mean cell. */
-const UNFILLED_CELLS = 0.3;
+const BIN_AREA = 24;
 
 /** The area, in sites, within which the ceiling does not tell cells apart. */
 export function binSites({ cellSide, floor, density }: Problem): number {
   return (BIN_AREA * cellSide * cellSide) / (density * floor.pitch * floor.linePitch);
 }
 
+/** Takes a run's sites, or a share of them, from the row of bins that starts at `first`. */
+export function takeRoom(
+  room: Int32Array | Float64Array,
+  first: number,
+  binColumns: number,
+  from: number,
+  to: number,
+  share = 1,
+): void {
+  for (let bin = (from / binColumns) | 0; bin * binColumns < to; bin++) {
+    room[first + bin] -= share * (Math.min(to, (bin + 1) * binColumns) - Math.max(from, bin * binColumns));
+  }
+}
+
 export function densityBins(problem: Problem, ceiling: Ceiling): DensityBins {
-  const { floor, cellSide } = problem;
+  const { floor } = problem;
   const sites = binSites(problem);
   const lines = Math.min(Math.max(Math.round(Math.sqrt((sites * floor.pitch) / floor.linePitch)), 1), floor.lines);
   const columns = Math.ceil(sites / lines);
   const across = Math.ceil(floor.columns / columns);
   const room = new Float64Array(across * Math.ceil(floor.lines / lines));
-  for (const { line, from, to, share } of ceiling.items) {
-    const first = Math.floor(line / lines) * across;
-    for (let bin = Math.floor(from / columns); bin * columns < to; bin++) {
-      room[first + bin] += share * (Math.min(to, (bin + 1) * columns) - Math.max(from, bin * columns));
-    }
-  }
-  const allowance = (UNFILLED_CELLS * cellSide * cellSide) / (floor.pitch * floor.linePitch);
+  for (const { line, from, to, share } of ceiling.items)
+    takeRoom(room, Math.floor(line / lines) * across, columns, from, to, -share);
   // Carrying the remainders on keeps the rounding from changing the density where cells are one site large.
   const limit = new Int32Array(room.length);
   for (let bin = 0, remainder = 0.5; bin < room.length; bin++) {
-    remainder += room[bin] > 0 ? room[bin] + allowance : 0;
+    remainder += room[bin];
     remainder -= limit[bin] = Math.floor(remainder);
   }
   return { columns, lines, across, limit };
@@ -53,14 +59,12 @@ export function overflowOf(
   { columns, lines, across, limit }: DensityBins,
   { column, line }: Arrangement,
 ): number {
-  const used = new Int32Array(limit.length);
-  let total = 0;
+  const room = limit.slice();
   for (let cell = 0; cell < problem.cellCount; cell++) {
-    const bin =
-      Math.floor(line[cell] / lines) * across + Math.floor((column[cell] + (problem.width[cell] >> 1)) / columns);
-    used[bin] += areaOf(problem, cell);
-    total += areaOf(problem, cell);
+    for (let at = line[cell]; at < line[cell] + problem.height[cell]; at++) {
+      takeRoom(room, Math.floor(at / lines) * across, columns, column[cell], column[cell] + problem.width[cell]);
+    }
   }
-  const tolerance = total / problem.cellCount;
-  return used.reduce((sum, sites, bin) => sum + Math.max(sites - limit[bin] - tolerance, 0), 0) / (total || 1);
+  const total = usedSites(problem);
+  return room.reduce((sum, sites) => sum + Math.max(-sites - total / problem.cellCount, 0), 0) / (total || 1);
 }

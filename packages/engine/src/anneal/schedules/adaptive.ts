@@ -22,13 +22,15 @@ export interface AdaptivePlan {
 /** Per side of the chip in cells: about where a random placement begins to order. */
 const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = 0.5;
-const SHORT_RUN_MOVES_PER_CELL = 10_000;
-const HEAT_EXPONENT = 0.2;
+const REFINING_HEAT = 0.45;
+const SHORT_RUN_MOVES_PER_CELL = 6000;
+const HEAT_EXPONENT = 0.3;
 const REFINING_RANGE = 2;
-/** Below this hardly a move goes uphill. */
-const END_HEAT = 0.14;
-const MIN_RANGE = 1;
+/** Below this hardly a move goes uphill. From random, the moves are better spent higher up. */
+const END_HEAT = { refining: 0.12, random: 0.16 };
+/** The share of the moves that aim at where the cell's nets want it. While the order forms, too many would freeze it. */
+const AIMED_SHARE = { refining: 0.7, random: 0.375 };
+const MIN_RANGE = 0.9;
 /** Until the range of a run from random is down to this, the global order is still forming. */
 const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
@@ -49,7 +51,8 @@ function firstHeat({ cells, movesPerCell, isFromRandom }: AdaptivePlan): number 
 /** Geometric cooling over a fixed budget of moves, then a quench. */
 export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
   const { cells, movesPerCell, unit, coolingRate, deadline, startFactor = firstHeat(plan) } = plan;
-  const fall = Math.min(END_HEAT / startFactor, 1);
+  const kind = plan.isFromRandom ? "random" : "refining";
+  const fall = Math.min(END_HEAT[kind] / startFactor, 1);
   const coolingSteps = coolingRate
     ? Math.ceil(log(fall) / log(coolingRate)) + 1
     : clamp(Math.round(movesPerCell / MOVES_PER_CELL_PER_STEP), MIN_STEPS, MAX_STEPS);
@@ -68,6 +71,7 @@ export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
       moves: Math.ceil(moves),
       range: range * unit,
       isLocal,
+      aimedShare: AIMED_SHARE[kind],
       fraction: step / steps,
     };
     const steering = 1 + outcome.changed / Math.max(outcome.moves, 1) - TARGET_CHANGE_RATE;

@@ -10,6 +10,8 @@ export interface StepPlan {
   range: number;
   /** Whether cells have only short ways left to go, so that the chip may be cut into tiles. */
   isLocal: boolean;
+  /** The share of the moves that aim at the cell's best spot; none by default. */
+  aimedShare?: number;
   /** Estimated share of the schedule that is done after this step. */
   fraction: number;
 }

@@ -5,7 +5,7 @@ import { columnOf, heightOf, lineOf, lineRecord, widthOf } from "./sites.js";
 export const NO_COLUMN = -1;
 const CLASSES = L.CLASSES >> 2;
 const BIN_ROOM = L.BIN_ROOM >> 2;
-const COLUMN_BINS = L.COLUMN_BINS >> 2;
+const BIN_COLUMNS = L.BIN_COLUMNS >> 2;
 const LINE_BINS = L.LINE_BINS >> 2;
 const CELL_CLASS = L.CELL_CLASS >> 2;
 const CLASS_LINES = L.CLASS_LINES >> 2;
@@ -40,32 +40,37 @@ export function maySit(image: Int32Array, cell: number, column: number, line: nu
   return image[CLASSES] === 0 || nearestAllowed(image, cell, column, line) === column;
 }
 
-function binOf(image: Int32Array, cell: number, column: number, line: number): number {
-  const middle = column + (widthOf(image, cell) >> 1);
-  return (image[lineRecord(image, line) + LINE_BINS] + image[(image[COLUMN_BINS] >> 2) + middle]) >> 2;
-}
-
-function plannedBin(image: Int32Array, entry: number): number {
-  return binOf(image, image[entry], image[entry + PLAN_COLUMN], image[entry + PLAN_LINE]);
-}
-
-export function bookPlan(image: Int32Array, planEnd: number, sign: number): void {
-  for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) {
-    const cell = image[entry];
-    const sites = Math.imul(sign, Math.imul(widthOf(image, cell), heightOf(image, cell)));
-    image[binOf(image, cell, columnOf(image, cell), lineOf(image, cell))] += sites;
-    image[plannedBin(image, entry)] -= sites;
+function book(image: Int32Array, cell: number, column: number, line: number, sign: number): number {
+  const binColumns = image[BIN_COLUMNS];
+  const first = (column / binColumns) | 0;
+  const end = column + widthOf(image, cell);
+  let least = 0;
+  for (let up = 0; up < heightOf(image, cell); up++) {
+    let bin = (image[lineRecord(image, line + up) + LINE_BINS] >> 2) + first;
+    for (let edge = Math.imul(first, binColumns); edge < end; edge += binColumns, bin++) {
+      image[bin] -= Math.imul(sign, Math.min(edge + binColumns, end) - Math.max(edge, column));
+      least = Math.min(least, image[bin]);
+    }
   }
+  return least;
+}
+
+export function bookPlan(image: Int32Array, planEnd: number, sign: number): number {
+  for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) {
+    book(image, image[entry], columnOf(image, image[entry]), lineOf(image, image[entry]), -sign);
+  }
+  let least = 0;
+  for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) {
+    least = Math.min(least, book(image, image[entry], image[entry + PLAN_COLUMN], image[entry + PLAN_LINE], sign));
+  }
+  return least;
 }
 
 export function admitPlan(image: Int32Array, planEnd: number): boolean {
   for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) {
     if (!maySit(image, image[entry], image[entry + PLAN_COLUMN], image[entry + PLAN_LINE])) return false;
   }
-  if (image[BIN_ROOM] === 0) return true;
-  bookPlan(image, planEnd, 1);
-  let least = 0;
-  for (let entry = PLAN; entry < planEnd; entry += PLAN_WORDS) least = Math.min(least, image[plannedBin(image, entry)]);
-  if (least < 0) bookPlan(image, planEnd, -1);
-  return least === 0;
+  if (image[BIN_ROOM] === 0 || bookPlan(image, planEnd, 1) === 0) return true;
+  bookPlan(image, planEnd, -1);
+  return false;
 }
