@@ -133,7 +133,9 @@ export function budgetFor(model: Model, options: PlaceOptions, seconds: number):
   const cellCount = Math.max(design.cells.kind.filter((kind) => kind === CellKind.Movable).length - macros.length, 1);
   const { schedule = "adaptive", effort } = options;
   const start = startFor(options, cellCount, model);
-  const startCost = start === "analytic" ? ANALYTIC_COST : 0;
+  // With macros the cells are spread twice.
+  const spreadings = model.movingMacros.length > 0 ? 2 : 1;
+  const startCost = start === "analytic" ? spreadings * ANALYTIC_COST : 0;
   const usualMoves = usualMovesFor(cellCount, start);
   const affordable = (seconds * NOMINAL_MOVES_PER_SECOND) / ((usualMoves + startCost) * cellCount);
   const goesByTime = effort === undefined && seconds < Infinity;

@@ -8,6 +8,10 @@ export interface Footprint {
   parts: Rect[];
   /** Its outline, its halo, and its half of the channels above and below. */
   keepOut: Rect;
+  /** What other keep-outs may not enter: its outline, but as high as its keep-out if it has channels. */
+  body: Rect;
+  /** Halfway between those two: its share of the room among macros like itself. */
+  spacing: Rect;
 }
 
 /** A channel may add no more than a tenth to a block. */
@@ -51,11 +55,15 @@ export class Footprints {
       const parts = shapes?.get(cell)?.map((part) => this.oriented(cell, orientation, part)) ?? [outline];
       const keepOut = boxAround([outline, this.oriented(cell, orientation, blocks?.get(cell)?.halo)]);
       const channel = this.channelRow * channelRows(keepOut.height - outline.height, this.channelRow);
+      let body = outline;
       if (channel > 0 && outline.height >= LEAST_HEIGHT_PER_CHANNEL * channel) {
         keepOut.y -= channel / 2;
         keepOut.height += channel;
+        body = { ...keepOut, x: outline.x, width: outline.width };
       }
-      this.known.set(key, (footprint = { outline, parts, keepOut }));
+      const mean = (field: keyof Rect): number => (body[field] + keepOut[field]) / 2;
+      const spacing = { x: mean("x"), y: mean("y"), width: mean("width"), height: mean("height") };
+      this.known.set(key, (footprint = { outline, parts, keepOut, body, spacing }));
     }
     return footprint;
   }

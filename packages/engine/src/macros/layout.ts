@@ -1,5 +1,5 @@
 // Macros on legal spots, and the search for the free spot nearest to a wanted one.
-import { MIRROR_X, type Placement, copyPlacement } from "../design/design.js";
+import { MIRROR_X, type Placement, type Rect, copyPlacement } from "../design/design.js";
 import { clamp, firstWhere } from "../math/lists.js";
 import { EPSILON } from "../problem/floor.js";
 import type { Axis } from "./grid.js";
@@ -60,10 +60,13 @@ export class MacroLayout {
   }
 
   put(cell: number, spot: Spot): void {
-    const { parts, keepOut } = this.space.footprints.of(cell, spot.orientation);
-    const obstacles = (this.rule === Rule.Legal ? parts : [keepOut]).map(({ x, y, width, height }): Obstacle => {
-      return { x: spot.x + x, y: spot.y + y, width, height, repelsHalos: true };
-    });
+    const { parts, body, keepOut } = this.space.footprints.of(cell, spot.orientation);
+    const obstacle = ({ x, y, width, height }: Rect, repelsHalos: boolean): Obstacle => {
+      return { x: spot.x + x, y: spot.y + y, width, height, repelsHalos };
+    };
+    const obstacles = (this.rule === Rule.Legal ? parts : [body]).map((part) => obstacle(part, true));
+    if (this.rule !== Rule.Legal && keepOut.width + keepOut.height > body.width + body.height)
+      obstacles.push(obstacle(keepOut, false));
     for (const each of obstacles) this.covered.add(each);
     this.coveredBy.set(cell, obstacles);
     moveTo(this.placement, cell, spot);

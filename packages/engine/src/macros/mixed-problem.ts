@@ -1,4 +1,4 @@
-// Row cells and macros as one problem for the analytic stage, in which a macro is a cell as large as its keep-out.
+// Row cells and macros as one problem for the analytic stage, in which a macro is a cell as large as the room that it takes.
 import { CellKind, type Design, MIRROR_X, MIRROR_Y, NONE, type Placement, copyPlacement } from "../design/design.js";
 import { EPSILON } from "../problem/floor.js";
 import { type Netlist, buildNetlist } from "../problem/netlist.js";
@@ -56,15 +56,15 @@ export class MixedProblem {
     private readonly placement: Placement,
   ) {
     const { pitch, linePitch } = cells.floor;
-    const keepOuts = Array.from(moving, (cell) => space.footprints.of(cell, placement.orientation[cell]).keepOut);
+    const spacings = Array.from(moving, (cell) => space.footprints.of(cell, placement.orientation[cell]).spacing);
     const joined = <List extends Int32Array | Uint8Array>(list: List, more: ArrayLike<number>): List => {
       const all = new (list.constructor as new (length: number) => List)(list.length + moving.length);
       all.set(list);
       all.set(more, list.length);
       return all;
     };
-    const columns = keepOuts.map(({ width }) => Math.ceil(width / pitch - EPSILON));
-    const lines = keepOuts.map(({ height }) => Math.ceil(height / linePitch - EPSILON));
+    const columns = spacings.map(({ width }) => Math.ceil(width / pitch - EPSILON));
+    const lines = spacings.map(({ height }) => Math.ceil(height / linePitch - EPSILON));
     this.problem = {
       ...cells,
       given: placement,
@@ -81,8 +81,8 @@ export class MixedProblem {
   /** From the corner of a macro's outline to the point that the analytic stage takes for its corner. */
   private shiftOf(index: number): { x: number; y: number } {
     const cell = this.moving[index];
-    const { keepOut } = this.space.footprints.of(cell, this.placement.orientation[cell]);
-    return { x: keepOut.x + (keepOut.width - this.space.design.cells.width[cell]) / 2, y: keepOut.y };
+    const { spacing } = this.space.footprints.of(cell, this.placement.orientation[cell]);
+    return { x: spacing.x + (spacing.width - this.space.design.cells.width[cell]) / 2, y: spacing.y };
   }
 
   private shifted(placement: Placement, sign: number): Placement {

@@ -42,14 +42,14 @@ export function separateMacros(space: MacroSpace, placement: Placement, moving: 
   const { footprints, grid, core, macros } = space;
   const isMoving = new Set(moving);
   const bodies = Array.from(macros, (cell): Body => {
-    const { keepOut, outline } = footprints.of(cell, placement.orientation[cell]);
-    const { x, y } = shifted(keepOut, { x: placement.x[cell], y: placement.y[cell] });
+    const { spacing, outline } = footprints.of(cell, placement.orientation[cell]);
+    const { x, y } = shifted(spacing, { x: placement.x[cell], y: placement.y[cell] });
     // Whole steps of the grid, so that rounding to it brings no overlap back.
-    const width = grid.x.step * Math.ceil(keepOut.width / grid.x.step - EPSILON);
-    const height = grid.y.step * Math.ceil(keepOut.height / grid.y.step - EPSILON);
+    const width = grid.x.step * Math.ceil(spacing.width / grid.x.step - EPSILON);
+    const height = grid.y.step * Math.ceil(spacing.height / grid.y.step - EPSILON);
     const range = shifted(
       { ...core, width: core.width - outline.width, height: core.height - outline.height },
-      keepOut,
+      spacing,
     );
     return { x, y, width, height, cell, mobility: isMoving.has(cell) ? 1 / (width * height) : 0, range };
   });
@@ -70,8 +70,8 @@ export function separateMacros(space: MacroSpace, placement: Placement, moving: 
   const separated = copyPlacement(placement);
   for (const { cell, x, y, mobility } of bodies) {
     if (mobility === 0) continue;
-    const { keepOut } = footprints.of(cell, placement.orientation[cell]);
-    [separated.x[cell], separated.y[cell]] = [x - keepOut.x, y - keepOut.y];
+    const { spacing } = footprints.of(cell, placement.orientation[cell]);
+    [separated.x[cell], separated.y[cell]] = [x - spacing.x, y - spacing.y];
   }
   return separated;
 }

@@ -9,7 +9,7 @@ import { RectIndex, boxAround, grown, uncovered } from "./rects.js";
 
 /** Where blocks may lie. Each rule allows all that those before it do, and only the last is needed to be legal. */
 export const Rule = {
-  /** Over the rows' box, with corners on the site grid, and with halos inside the die and apart. */
+  /** Over the rows' box, with corners on the site grid, and with halos inside the die and off other macros. */
   InCore: 0,
   /** Likewise, but anywhere in the die. */
   InDie: 1,

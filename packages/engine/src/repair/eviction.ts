@@ -1,7 +1,6 @@
 // Room for a cell where the rows are too full to push: it takes the place of a cell no wider than itself, which takes
 // that of another, until one finds a gap. Every step can use up a few free sites, and disturbs hardly a neighbour.
 import { Heap } from "../math/heap.js";
-import { clamp } from "../math/lists.js";
 import { nearestLine } from "../problem/floor.js";
 import { type Place, bestPlace, placeInsteadOf, putAt } from "./insertion.js";
 import { ABSENT, type Occupancy } from "./occupancy.js";
@@ -20,8 +19,8 @@ interface Link {
 const STEP_ROWS = 7;
 /** What a site of width is expected to cost yet, in rows moved. */
 const COST_PER_SITE = 8;
-/** The searches share this many expansions, within limits for each. */
-const EXPANSIONS = { shared: 20_000, least: 100, most: 1500 };
+/** The searches share the pricing of this many positions. */
+const WORK = 20_000_000;
 
 /** The cells within a step of where this one came from that it could replace. */
 function candidatesFor(rows: Occupancy, cell: number, isOpen: (line: number) => boolean): number[] {
@@ -42,18 +41,17 @@ function candidatesFor(rows: Occupancy, cell: number, isOpen: (line: number) => 
  * An A* search. A chain enters no line twice, so that its steps cannot get in each other's way. If none ends in a gap,
  * the result is the one that leaves the narrowest cell over.
  */
-function cheapestChain(rows: Occupancy, first: number, maxExpansions: number): Link {
+function cheapestChain(rows: Occupancy, first: number, maxWork: number): Link {
   const { floor, width } = rows.problem;
   const stepLimit = rows.costOfDistance(2 * STEP_ROWS * floor.linePitch);
   const queue = new Heap<Link>();
   const leastCost = new Map<number, number>();
   let link: Link | undefined = { cell: first, cost: 0, priority: 0 };
   let narrowest = link;
-  for (let expansions = 0; link && link.cell !== ABSENT && expansions < maxExpansions; link = queue.pop()) {
+  for (const end = rows.work + maxWork; link && link.cell !== ABSENT && rows.work < end; link = queue.pop()) {
     const { cell, cost } = link;
     if (cost > (leastCost.get(cell) ?? 0)) continue;
     leastCost.set(cell, -Infinity);
-    expansions++;
     if (width[cell] < width[narrowest.cell]) narrowest = link;
     const used = new Set<number>();
     for (let step: Link = link; step.place; step = step.before!) used.add(step.place.line);
@@ -75,9 +73,8 @@ function cheapestChain(rows: Occupancy, first: number, maxExpansions: number): L
 
 /** The cells must be one line high. Returns those that are left without a place, which need not be the same ones. */
 export function insertByEvicting(rows: Occupancy, cells: number[]): number[] {
-  const maxExpansions = clamp(EXPANSIONS.shared / cells.length, EXPANSIONS.least, EXPANSIONS.most);
   return cells.flatMap((cell) => {
-    const last = cheapestChain(rows, cell, maxExpansions);
+    const last = cheapestChain(rows, cell, WORK / cells.length);
     if (last.cell !== ABSENT) rows.lift(last.cell);
     for (let link = last; link.before; link = link.before) {
       rows.lift(link.before.cell);

@@ -31,6 +31,8 @@ export class Occupancy {
   readonly last: Int32Array;
   /** The sum of the costs of the cells that are present. */
   total = 0;
+  /** How many positions have been priced. Searches are bounded by this, since a clock would not be repeatable. */
+  work = 0;
   private journal?: Journal;
 
   constructor(
@@ -50,6 +52,7 @@ export class Occupancy {
 
   costAt(cell: number, column: number, line: number): number {
     const { pitch, lineY } = this.problem.floor;
+    this.work++;
     const across = Math.abs(column - this.origins.column[cell]) * pitch;
     return this.costOfDistance(across + Math.abs(lineY[line] - this.origins.y[cell]));
   }

@@ -7,10 +7,10 @@ import type { Occupancy } from "./occupancy.js";
 const PASSES = 2;
 /** A cell that is this many rows away may take the place of another, which then has to look for one. */
 const FAR_ROWS = 2;
-/** In each pass that is tried for this many cells at most, the farthest first. */
-const MAX_EXCHANGES = 1000;
 /** The other cell is sought at these shares of the way from where the far one is to where it came from. */
 const SHARES_OF_THE_WAY = [1, 0.75, 0.5];
+/** Each of its loops may price this many positions, and this many more for each cell that moved. The farthest go first. */
+const WORK = { base: 500_000, perCell: 200 };
 /** A change must gain more than rounding can. */
 const LEAST_GAIN = 1e-6;
 
@@ -40,9 +40,13 @@ export function refine(rows: Occupancy): void {
     const cost = new Float64Array(cellCount).map((_, cell) => rows.costOf(cell));
     const moved = indicesWhere(cellCount, (cell) => height[cell] === 1 && cost[cell] > 0);
     moved.sort((a, b) => cost[b] - cost[a]);
-    for (const cell of moved.subarray(0, MAX_EXCHANGES)) {
+    const eachMoved = (improve: (cell: number) => void): void => {
+      const limit = rows.work + WORK.base + WORK.perCell * moved.length;
+      for (let i = 0; i < moved.length && rows.work < limit; i++) improve(moved[i]);
+    };
+    eachMoved((cell) => {
       if (rows.costOf(cell) > farCost) for (const other of cellsOnTheWay(rows, cell)) reinsert(rows, [cell, other]);
-    }
-    for (const cell of moved) if (rows.costOf(cell) > 0) reinsert(rows, [cell]);
+    });
+    eachMoved((cell) => rows.costOf(cell) > 0 && reinsert(rows, [cell]));
   }
 }

@@ -17,8 +17,10 @@ import { refine } from "./refine.js";
 
 /** A cell is inserted only where that costs less than going this many rows. */
 const REACH_ROWS = 12;
-/** Cells that find no such place get room by evicting others. If there are more than this, all cells are spread. */
+/** Cells that find no such place get room by evicting others. That is tried for no more than this many. */
 const MAX_WAITING_CELLS = 200;
+/** All cells are spread afresh if inserting has to price more positions than this, as it does where cells lie in a heap. */
+const WORK = { base: 20_000_000, perCell: 500 };
 
 function originsOf({ floor, designCell, lead }: Problem, { x, y }: Placement): Origins {
   return {
@@ -124,10 +126,13 @@ function repairLocally(rows: Occupancy, placement: Placement): boolean {
   );
   const absent = indicesWhere(cellCount, (cell) => rows.arrangement.line[cell] === ABSENT);
   const limit = rows.costOfDistance(REACH_ROWS * floor.linePitch);
-  const waiting: number[] = [];
-  for (const cell of absent.sort((a, b) => width[b] - width[a])) {
-    if (!insert(rows, cell, limit) && waiting.push(cell) > MAX_WAITING_CELLS) return false;
-  }
+  const maxWork = rows.work + WORK.base + WORK.perCell * absent.length;
+  const leftOver = (cells: number[], within: number): number[] =>
+    cells.filter((cell) => rows.work > maxWork || !insert(rows, cell, within));
+  let waiting = leftOver([...absent.sort((a, b) => width[b] - width[a])], limit);
+  // So many have lost their rows to a macro or a blockage, and there is no room nearby for chains to find.
+  if (waiting.length > MAX_WAITING_CELLS) waiting = leftOver(waiting, Infinity);
+  if (waiting.length > MAX_WAITING_CELLS || rows.work > maxWork) return false;
   const left = insertByEvicting(rows, waiting);
   return [...new Set(left.map((cell) => classOf[cell]))].every((index) => tradeForRoom(rows, index));
 }

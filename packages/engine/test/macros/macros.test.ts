@@ -44,12 +44,13 @@ describe.each([
   });
 });
 
-test("blocks lie on the site grid with their halos apart", async () => {
+test("blocks lie on the site grid and out of each other's halos", async () => {
   const cells = [...times(6, () => block(21, 17, { halo: 5 })), pad(60, 60)];
   const design = floorplan({ cells, nets: times(6, (i) => [i, 6]) });
   const { placement } = await placeLegally(design);
   const halos = times(6, (i) => placedRect(design, placement, i, cells[i].block.halo));
-  expect(halos.filter((halo) => halos.some((other) => other !== halo && overlap(halo, other)))).toEqual([]);
+  const outlines = times(6, (i) => placedRect(design, placement, i));
+  expect(halos.filter((halo, i) => outlines.some((outline, j) => i !== j && overlap(halo, outline)))).toEqual([]);
   expect(times(6, (i) => (placement.x[i] % PITCH) + (placement.y[i] % ROW))).toEqual(times(6, () => 0));
 });
 
@@ -104,6 +105,20 @@ test("a block goes with the fenced cells that it is wired to", async () => {
   const nets = [...times(20, (i) => [0, i + 1]), [0, 21]];
   const { placement } = await placeLegally(floorplan({ rowCount: 40, sites: 200, regions, cells, nets }));
   expect(Math.min(placement.x[0], placement.y[0])).toBeGreaterThanOrEqual(300);
+});
+
+test("a channel is kept open between large blocks where there are wires to route and room to spare", async () => {
+  const cells = [block(100, 400), block(100, 400), gate()];
+  const nets = [
+    [
+      [0, 50, 400],
+      [1, 50, 0],
+    ],
+  ];
+  const design = floorplan({ rowCount: 150, sites: 60, cells, nets });
+  expect((await placeLegally(design)).hpwl).toBe(0);
+  const routing = { layers: [], obstructions: [] };
+  expect((await placeLegally({ ...design, routing })).hpwl).toBe(4 * ROW);
 });
 
 test("no cell is left in a sliver between macros", async () => {
