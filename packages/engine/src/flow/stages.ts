@@ -23,10 +23,8 @@ export function firstStages(isGiven: boolean): Stage[] {
 export function freshStartStages({ start, growthScale }: Budget, trial: number, model: Model): Stage[] {
   if (start !== "analytic") return [timingStage];
   const options = { growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity };
-  // With macros, the cells have been spread in full detail already. With pins alone, only their clusters have.
-  const goingOn = model.movingMacros.length > 0 ? { maxDepth: 0 } : { sortsAnew: true };
   const spreading = model.needsFloorplan
-    ? [floorplanStage(options), timingStage, analyticStage({ ...options, ...goingOn, isWarm: true })]
+    ? [floorplanStage(options), timingStage, analyticStage({ ...options, isWarm: true, sortsAnew: true })]
     : [timingStage, analyticStage(options)];
   return [...spreading, routabilityStage(growthScale), legaliseStage];
 }

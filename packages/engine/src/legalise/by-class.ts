@@ -1,9 +1,11 @@
 // Makes a legal arrangement class by class: the tall cells first, then those with the fewest sites to choose from.
+import { NONE } from "../design/design.js";
 import { UnplaceableError } from "../errors.js";
 import { groupBy, indicesWhere, sequence } from "../math/lists.js";
 import { type Arrangement, type Targets, emptyArrangement } from "../problem/arrangement.js";
 import type { Problem } from "../problem/problem.js";
 import { type Run, indexRuns, lengthOf, siteCount, subtractRuns } from "../problem/runs.js";
+import { sitesOfType } from "../problem/site-classes.js";
 import type { RowCells } from "./assignment.js";
 import { placeTallCells } from "./tall.js";
 
@@ -38,28 +40,74 @@ function fillRows(problem: Problem, fill: RowFiller, taken: Run[], arrangement: 
   }
 }
 
+/** As `placeTallCells`, but the members of regions go first, and the other cells keep out of the regions. */
+function placeBesideRegions(
+  problem: Problem,
+  tall: Int32Array,
+  targets: Targets,
+  leastGap: number,
+  arrangement: Arrangement,
+): Run[] | undefined {
+  const { design, floor, classes, classOf } = problem;
+  const isMember = (cell: number): boolean => classes[classOf[cell]].region !== NONE;
+  const members = placeTallCells(problem, tall.filter(isMember), targets, leastGap, arrangement);
+  if (!members) return undefined;
+  const regionSites = classes.flatMap(({ region }) =>
+    region === NONE ? [] : sitesOfType(design, floor, NONE, region).items,
+  );
+  const reserved = subtractRuns(floor.segments, subtractRuns(floor.segments, regionSites).items).items;
+  const all = placeTallCells(
+    problem,
+    tall.filter((cell) => !isMember(cell)),
+    targets,
+    leastGap,
+    arrangement,
+    reserved,
+  );
+  const isReserved = new Set<Run>(reserved);
+  return all && [...members, ...all.filter((run) => !isReserved.has(run))];
+}
+
+/** Sets the tall cells' sites, each time with less regard for their targets, and gives what they cover if they all fit. */
+function* waysToPlaceTall(
+  problem: Problem,
+  tall: Int32Array,
+  targets: Targets,
+  arrangement: Arrangement,
+): Generator<Run[] | undefined> {
+  const { cellCount, width, floor, classes } = problem;
+  const hasRegions = classes.some(({ region }) => region !== NONE);
+  const ways = hasRegions ? [placeTallCells, placeBesideRegions] : [placeTallCells];
+  // On a full chip the gaps beside tall cells waste too much, so ever wider ones are closed.
+  for (let leastGap = width.toSorted()[cellCount >> 2]; ; leastGap *= 4) {
+    for (const place of ways) yield place(problem, tall, targets, leastGap, arrangement);
+    if (leastGap > floor.columns) break;
+  }
+  // Cells that all start from the lowest line stack up, and leave no line between them.
+  const lowest = { x: targets.x, y: new Float32Array(cellCount) };
+  for (const place of ways) yield place(problem, tall, lowest, floor.columns, arrangement);
+}
+
 export function arrangeByClass(problem: Problem, tallTargets: () => Targets, fill: RowFiller): Arrangement {
-  const { cellCount, width, height, floor } = problem;
+  const { cellCount, height } = problem;
   const arrangement = emptyArrangement(cellCount);
   const tall = indicesWhere(cellCount, (cell) => height[cell] > 1);
   if (tall.length === 0) {
     fillRows(problem, fill, [], arrangement);
     return arrangement;
   }
-  const targets = tallTargets();
-  // On a full chip the gaps beside tall cells waste too much, so ever wider ones are closed.
-  for (let leastGap = width.toSorted()[cellCount >> 2]; ; leastGap *= 4) {
-    const isLastTry = leastGap > floor.columns;
+  let failure = new UnplaceableError(
+    `no way was found to fit the ${tall.length} cells that are several rows high; lengthen the rows or add some`,
+  );
+  for (const taken of waysToPlaceTall(problem, tall, tallTargets(), arrangement)) {
+    if (!taken) continue;
     try {
-      const taken = placeTallCells(problem, tall, targets, leastGap, arrangement);
-      if (!taken)
-        throw new UnplaceableError(
-          `no way was found to fit the ${tall.length} cells that are several rows high; lengthen the rows or add some`,
-        );
       fillRows(problem, fill, taken, arrangement);
       return arrangement;
     } catch (error) {
-      if (isLastTry || !(error instanceof UnplaceableError)) throw error;
+      if (!(error instanceof UnplaceableError)) throw error;
+      failure = error;
     }
   }
+  throw failure;
 }

@@ -48,8 +48,8 @@ export type ProblemSettings = Pick<Settings, "xWeight" | "yWeight" | "flip" | "p
 
 /** Moves reach further along the cheaper axis, but a weight of 0 must not switch the other axis off. */
 const MAX_WEIGHT_RATIO = 4;
-/** Soft blockages stay empty while the cells fill no more than this share of the other sites. */
-const MAX_FILL_BESIDE_SOFT_BLOCKAGES = 0.95;
+/** Soft blockages stay empty while the cells fill no more than this share of the other sites. Tall cells pack less well. */
+const MAX_FILL_BESIDE_SOFT_BLOCKAGES = { lowCells: 0.95, tallCells: 0.7 };
 const MAX_CELL_SITES = 2 ** 30;
 
 /** The axis weights as they shape ranges and temperatures. */
@@ -163,6 +163,12 @@ export function usedSites(problem: Problem): number {
   return total;
 }
 
+function maxFillBesideSoftBlockages(problem: Problem): number {
+  const { lowCells, tallCells } = MAX_FILL_BESIDE_SOFT_BLOCKAGES;
+  const tallSites = problem.height.reduce((total, lines, cell) => total + (lines > 1 ? areaOf(problem, cell) : 0), 0);
+  return lowCells + (tallCells - lowCells) * (tallSites / usedSites(problem) || 0);
+}
+
 /** The row cells, with macros and I/O pins where `given` has them. Slivers count as soft blockages. Throws if they cannot fit. */
 export function buildProblem(
   design: Design,
@@ -184,7 +190,7 @@ export function buildProblem(
 
   const soft = [...densityLimits.filter(({ density }) => density === 0), ...slivers];
   let problem = on(buildFloor(rows, [...obstacles, ...soft], pitch));
-  if (soft.length > 0 && !hasRoom(problem, MAX_FILL_BESIDE_SOFT_BLOCKAGES))
+  if (soft.length > 0 && !hasRoom(problem, maxFillBesideSoftBlockages(problem)))
     problem = on(buildFloor(rows, obstacles, pitch));
   const spread = usedSites(problem) / problem.density;
   if (

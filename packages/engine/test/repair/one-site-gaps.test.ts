@@ -31,13 +31,16 @@ test.each(seeds(8))("placing leaves no gap among taps and tall cells, seed %i", 
   const random = new Random(seed);
   const gates = times(120 + 5 * seed, (i) => gate(2 + random.below(4), { height: i % 25 ? ROW : 2 * ROW }));
   const cells = [...gates, ...times(24, (i) => tap(18 + 20 * (i % 2), i >> 1))];
-  const design = withoutFiller({ cells, nets: chain(gates.length) });
+  const design = withoutFiller({
+    cells,
+    nets: [...chain(gates.length), ...times(gates.length - 12, (i) => [i, i + 12])],
+  });
   const options = { effort: 1, seed, density: seed % 2 ? 1 : 0.85 };
   const plain = await place({ ...design, avoidsOneSiteGaps: false }, options);
   const { placement, legal, hpwl, warnings } = await withWarnings((more) => place(design, { ...options, ...more }));
   expect(countGaps(design, plain.placement)).toBeGreaterThan(0);
   expect([legal, countGaps(design, placement), warnings]).toEqual([true, 0, []]);
-  expect(hpwl).toBeLessThan(1.2 * plain.hpwl);
+  expect(hpwl).toBeLessThan(1.15 * plain.hpwl);
 });
 
 test("a gap that cannot be closed gets a warning", async () => {
