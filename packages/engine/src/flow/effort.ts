@@ -77,7 +77,7 @@ const USUAL_LEGALISING_LOSS = 0.1;
 const MAX_LOSS_WORK = 3;
 /** Under a density ceiling there are gaps everywhere, and each move gains more. */
 const SPARSE_DENSITY = 0.9;
-const SPARSE_WORK = 1.7;
+const SPARSE_WORK = 2;
 
 /** The budget's moves, and more where the start shows that they will pay. */
 export function movesAfterStart(movesPerCell: number, legalisingGrowth: number, density: number): number {

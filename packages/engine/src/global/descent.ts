@@ -6,7 +6,7 @@ import type { SharedJob } from "../threads/pool.js";
 import type { Field } from "./field.js";
 
 /** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
-const SMOOTHING_BINS = 0.8;
+const SMOOTHING_BINS = 0.85;
 const SMOOTHING_GROWTH = 3.5;
 /** In bins or smoothing lengths, for when there is no estimate of the curvature. */
 const FIRST_STEP = 0.2;

@@ -17,6 +17,18 @@ const CELLS_PER_THREAD = 1500;
 /** Every thread has grids of its own that must be summed, so more would gain nothing. */
 const MAX_THREADS = 8;
 
+/** With this many nets on fixed pins for each cell along its side, a design has its global order from them. */
+const ORDERING_NETS_PER_SIDE = 5;
+/** More cells than this would take too long to find that order one by one. */
+const MAX_FLAT_CELLS = 40_000;
+
+/** Clusters would then only get in the way. */
+function isOrderedByFixedPins({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
+  let fixedNets = 0;
+  for (let net = 0; net < netCount; net++) fixedNets += Number(pinCell[firstPin[net + 1] - 1] === cellCount);
+  return cellCount <= MAX_FLAT_CELLS && fixedNets > ORDERING_NETS_PER_SIDE * Math.sqrt(cellCount);
+}
+
 /** Spreads the cells under the ceiling. Resolves to nothing if it is stopped before it has any positions. */
 export async function placeGlobally(
   problem: Problem,
@@ -25,7 +37,8 @@ export async function placeGlobally(
   pool: WorkerPool,
   request: GlobalRequest,
 ): Promise<GlobalResult | undefined> {
-  const { macroCount = 0, maxDepth = Infinity } = request;
+  const { macroCount = 0, maxDepth: askedDepth = Infinity } = request;
+  const maxDepth = macroCount === 0 && !request.from && isOrderedByFixedPins(netlist) ? 0 : askedDepth;
   const region = regionOf(problem, netlist, ceiling);
   const hierarchy = new Hierarchy(finestLevel(problem, netlist, region, macroCount));
   const threads = pool.start(

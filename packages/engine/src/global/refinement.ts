@@ -65,14 +65,14 @@ const FIRST_PENALTY = 0.1;
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
-const FINEST_PENALTY = 0.0001;
+const FINEST_PENALTY = 0.0004;
 const MIDDLE_PENALTY = 0.005;
 const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. */
 const RAMPS = {
   coarsest: { growth: 0.04, goal: 0.2 },
   middle: { growth: 0.1, goal: 0.2 },
-  finest: { growth: 0.032, goal: 0.12 },
+  finest: { growth: 0.03, goal: 0.135 },
 };
 const ITERATIONS_PER_REPORT = 10;
 
@@ -90,7 +90,9 @@ export class Refinement {
   ) {
     this.began = context.clock.seconds;
     const { maxClusters = Infinity } = request;
-    this.lastDepth = context.plans.slice(0, -1).filter(({ level }) => level.area.length - level.macroCount > maxClusters).length;
+    this.lastDepth = context.plans
+      .slice(0, -1)
+      .filter(({ level }) => level.area.length - level.macroCount > maxClusters).length;
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 

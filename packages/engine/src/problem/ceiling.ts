@@ -16,6 +16,17 @@ export type Ceiling = Runs<Span>;
 /** A ceiling that is too low for the cells is raised until it leaves this much more room than they need. */
 const SLACK = 1.01;
 
+/**
+ * Cells fill their bins to the limit, so half of all other windows would be over it. The placer therefore aims this much
+ * lower, less what the half-empty windows around the cells' rim already take off the mean: this over their number across.
+ */
+const HEADROOM = 0.017;
+const RIM_CELLS = 1.7;
+
+function aimedDensity({ density, cellCount }: Problem): number {
+  return density < 1 ? density * (1 - Math.max(HEADROOM - RIM_CELLS / Math.sqrt(cellCount), 0)) : 1;
+}
+
 export function capacityOf({ items }: Ceiling): number {
   return items.reduce((total, span) => total + span.share * lengthOf(span), 0);
 }
@@ -72,7 +83,7 @@ export function raisedToHold(ceiling: Ceiling, area: number): Ceiling {
  */
 export function buildCeiling(problem: Problem, limits: DensityLimit[] = []): Ceiling {
   const { design, floor } = problem;
-  const density = Math.max(problem.density, largest(limits.map((limit) => limit.density)));
+  const density = Math.max(aimedDensity(problem), largest(limits.map((limit) => limit.density)));
   const { items, first } = floor.segments;
   const even = { items: items.map(({ line, from, to }) => ({ line, from, to, share: density })), first };
   let ceiling = lowered(floor, even, [...(design.densityLimits ?? []), ...limits]);

@@ -22,7 +22,7 @@ export interface AdaptivePlan {
 /** Per side of the chip in cells: about where a random placement begins to order. */
 const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = 0.45;
+const REFINING_HEAT = 0.42;
 const SHORT_RUN_MOVES_PER_CELL = 6000;
 const HEAT_EXPONENT = 0.3;
 const REFINING_RANGE = 2;
@@ -36,7 +36,7 @@ const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
 const TARGET_CHANGE_RATE = 0.2;
 /** Each step pays for loading its tiles, so short runs take fewer and longer ones. */
-const MOVES_PER_CELL_PER_STEP = 25;
+const MOVES_PER_CELL_PER_STEP = 32;
 const MIN_STEPS = 4;
 const MAX_STEPS = 100;
 /** Under a time limit the first step is this short, to measure the speed, and no step grows by more. */
