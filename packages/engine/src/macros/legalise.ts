@@ -16,6 +16,8 @@ export interface MacroRequest {
   /** Throws an UnplaceableError if the macros leave the other cells no room. */
   accept(placement: Placement): void;
   warn?(message: string): void;
+  /** Told if the macros had to go without regard to where they were wanted. */
+  onGivingUp?(): void;
 }
 
 /** How far the wanted spots are drawn towards the lower-left corner, try by try. */
@@ -70,6 +72,7 @@ interface Try {
   spotFor(cell: number): Spot;
   yCost?: number;
   sparesRows?: boolean;
+  ignoresWanted?: boolean;
 }
 
 /** `stuck` holds the macros that found no spot in earlier tries, which go first. */
@@ -90,7 +93,7 @@ function* tries({ footprints, box, design }: MacroSpace, request: MacroRequest, 
     };
   }
   if (known && moving.every((cell) => Number.isFinite(known.x[cell])))
-    yield { order: bySize, spotFor: (cell) => spotOf(known, cell) };
+    yield { order: bySize, spotFor: (cell) => spotOf(known, cell), ignoresWanted: true };
   const random = new Random(0);
   const packings = Math.min(Math.max(PACKED_MACROS / moving.length, MIN_PACKINGS), MAX_PACKINGS);
   for (let index = 0; index < packings; index++) {
@@ -104,6 +107,7 @@ function* tries({ footprints, box, design }: MacroSpace, request: MacroRequest, 
         const [x, y] = [box.x + (index & 2 ? box.width : 0), box.y + (index & 4 ? box.height : 0)];
         return { x, y, orientation: allowed[index < MIN_PACKINGS ? 0 : random.below(allowed.length)] };
       },
+      ignoresWanted: true,
       yCost: index % 2 ? 1 / PACKING_BIAS : PACKING_BIAS,
     };
   }
@@ -147,7 +151,7 @@ function search(space: MacroSpace, request: MacroRequest): MacroLayout {
   const rules = [...(space.isCrowded ? [] : [Rule.InCore]), Rule.InDie, Rule.Legal];
   for (const rule of hasBlocks ? rules : [Rule.InCore]) {
     let refusals = 0;
-    for (const { order, spotFor, yCost, sparesRows } of tries(space, request, stuck)) {
+    for (const { order, spotFor, yCost, sparesRows, ignoresWanted } of tries(space, request, stuck)) {
       const layout = new MacroLayout(space, wanted, moving, rule, sparesRows);
       const homeless = order.find((cell) => {
         const spot = nearestSpot(layout, cell, spotFor(cell), yCost);
@@ -168,6 +172,7 @@ function search(space: MacroSpace, request: MacroRequest): MacroLayout {
       }
       if (rule === Rule.Legal)
         request.warn?.("the macros are a tight fit: they may lie off the site grid and in each other's halos");
+      if (ignoresWanted) request.onGivingUp?.();
       return layout;
     }
   }

@@ -95,12 +95,15 @@ function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }
 
-/** The middle of the cells that stay, or of the chip if there are none. */
-function centreOfInterest({ cells }: Design, given: Placement, floor: Floor): { x: number; y: number } {
-  const fixed = indicesWhere(
-    cells.count,
-    (cell) => cells.kind[cell] !== CellKind.Movable && !Number.isNaN(given.x[cell]),
-  );
+/** The middle of the macros, or else of the cells that stay, or of the chip. */
+function centreOfInterest(
+  { cells }: Design,
+  given: Placement,
+  floor: Floor,
+  macros: Int32Array,
+): { x: number; y: number } {
+  const stays = (cell: number): boolean => cells.kind[cell] !== CellKind.Movable && !Number.isNaN(given.x[cell]);
+  const fixed = macros.length > 0 ? macros : indicesWhere(cells.count, stays);
   if (fixed.length === 0) {
     return { x: floor.originX + (floor.columns * floor.pitch) / 2, y: floor.originY + floor.lineY[floor.lines >> 1] };
   }
@@ -192,13 +195,15 @@ export function buildProblem(
   let problem = on(buildFloor(rows, [...obstacles, ...soft], pitch));
   if (soft.length > 0 && !hasRoom(problem, maxFillBesideSoftBlockages(problem)))
     problem = on(buildFloor(rows, obstacles, pitch));
-  const spread = usedSites(problem) / problem.density;
+  const macros = indicesWhere(cells.count, (cell) => isMacro[cell] === 1 && !Number.isNaN(given.x[cell]));
+  const macroArea = macros.reduce((area, cell) => area + cells.width[cell] * cells.height[cell], 0);
+  const spread = usedSites(problem) / problem.density + macroArea / (problem.floor.pitch * problem.floor.linePitch);
   if (
     !settings.keepsWholeFloor &&
     isVast(problem.floor, spread) &&
     problem.classes.every(({ sites }) => siteCount(sites) === siteCount(problem.floor.segments))
   ) {
-    problem = on(cropFloor(problem.floor, spread, centreOfInterest(design, given, problem.floor)));
+    problem = on(cropFloor(problem.floor, spread, centreOfInterest(design, given, problem.floor, macros)));
   }
   requireRoom(problem);
   if (settings.flip && !problem.mirrorable.includes(1))

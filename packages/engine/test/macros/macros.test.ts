@@ -38,7 +38,7 @@ describe.each([
     const design = designFor(5);
     const start = randomPlacement(design);
     design.cells.width.forEach((width, cell) => {
-      if (width > 10 && Number.isNaN(design.given.x[cell])) start.x[cell] = start.y[cell] = 41;
+      if (width > 10) start.x[cell] = start.y[cell] = -41;
     });
     await placeLegally(design, { start, schedule: "classic", coolingRate: 0.1, movesFactor: 1 });
   });
@@ -90,7 +90,7 @@ test("a random start says that it leaves the macros at random", async () => {
 test("blocks that fill the die exactly are packed", async () => {
   const cells = [block(60, 70), block(60, 50), block(35, 120), block(25, 61), block(25, 59)];
   const { warnings } = await placeLegally(floorplan({ cells, nets: chain(5) }));
-  expect(warnings).toEqual([expect.stringContaining("tight fit")]);
+  expect(warnings).toContainEqual(expect.stringContaining("tight fit"));
 });
 
 test("blocks leave the rows to the cells where the die has other room", async () => {

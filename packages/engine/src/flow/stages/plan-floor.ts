@@ -53,7 +53,8 @@ async function spreadTogether(
     const own = {
       ...options,
       macroCount: moving.length,
-      isWarm: round > 0, sortsAnew: true,
+      isWarm: round > 0,
+      sortsAnew: true,
       maxClusters: cells.cellCount / cellsPerCluster,
     };
     const deadline = pool.clock.seconds + (context.deadline - pool.clock.seconds) / (rounds.length - round);
@@ -91,6 +92,10 @@ export async function planFloor(
     known: start,
     accept,
     warn,
+    onGivingUp: () =>
+      warn(
+        "the macros did not fit near their best places, so they were packed, which lengthens the wires; enlarge the die",
+      ),
   });
   const legal = copyPlacement(layout.placement);
   const annealed = await new MacroAnnealer(layout, moving, cells, seed).run(1 / options.growthScale, async () => {
