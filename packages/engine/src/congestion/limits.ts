@@ -19,8 +19,11 @@ export interface Room {
  * The further the first peak is above 1, the further below 1 the target lies, down to this. A borderline design thus
  * pays little, and a congested one is spared the long detours that a router makes on nearly full tracks.
  */
-const LOWEST_TARGET = 0.75;
+const LOWEST_TARGET = 0.79;
 const TARGET_SLOPE = 4;
+/** A wide, nearly full area leaves no way round it: this share of the die at this use is as bad as a peak of 1. */
+const WIDE_SHARE = 0.1;
+const WIDE_USE = 0.77;
 /**
  * `lowest` is the lowest limit, as a share of the ceiling. `reach` extends the limits by some bins, so that dense logic
  * cannot slide out from under them. Both cost wire, so the last rounds are only for a peak above `acceptedPeak`, which
@@ -41,6 +44,12 @@ const BISECTIONS = 16;
 /** For each bin, how many times the target its fuller direction is, and at least 1. */
 function excessOver(target: number, { horizontal, vertical }: Congestion): Float64Array {
   return Float64Array.from(horizontal, (use, bin) => Math.max(use, vertical[bin], target) / target);
+}
+
+function effectivePeak({ peak, horizontal, vertical }: Congestion): number {
+  if (peak < WIDE_USE) return peak;
+  const uses = horizontal.map((use, bin) => Math.max(use, vertical[bin])).sort();
+  return Math.max(peak, uses[Math.floor((1 - WIDE_SHARE) * uses.length)] / WIDE_USE);
 }
 
 /** The fourth power lets the hot spots decide: spreading them always adds some wire around them. */
@@ -83,7 +92,7 @@ export class RoutabilityLimits {
     private readonly room: Room,
   ) {
     if (SPARE_ROOM * room.fill < room.highest) this.map = estimateCongestion(design, placement);
-    this.target = clamp(1 - TARGET_SLOPE * ((this.map?.peak ?? 0) - 1), LOWEST_TARGET, 1);
+    this.target = clamp(1 - TARGET_SLOPE * ((this.map ? effectivePeak(this.map) : 0) - 1), LOWEST_TARGET, 1);
   }
 
   /** The limits to spread the cells under next, or nothing if no more are needed or possible. */

@@ -92,7 +92,7 @@ export class Attempt {
     }
     const { trial, start, tried } = await this.chooseStart(trials, progress.part(0, budget.startShare));
     const growth = start.origin === "analytic" ? start.hpwl / start.history.get("analytic")! : 1;
-    const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement).density);
+    const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement));
     const annealed = await this.anneal(start, moves, budget.fillsTime, progress.part(budget.startShare, 1));
 
     // Under the guidance of timing or congestion, a placement with shorter wires need not be a better one.

@@ -3,6 +3,7 @@ import { usefulTileThreads } from "../anneal/tiled-annealer.js";
 import { CellKind, type Design } from "../design/design.js";
 import { clamp, sum } from "../math/lists.js";
 import { MAX_IDLE_SITES } from "../problem/floor.js";
+import type { Problem } from "../problem/problem.js";
 import { SETTINGS } from "../settings.js";
 import type { Model } from "./model.js";
 import type { PlaceOptions } from "./run.js";
@@ -75,14 +76,17 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
 /** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
 const USUAL_LEGALISING_LOSS = 0.1;
 const MAX_LOSS_WORK = 3;
-/** Under a density ceiling there are gaps everywhere, and each move gains more. */
-const SPARSE_DENSITY = 0.9;
-const SPARSE_WORK = 2;
+/** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
+const LOOSE_WORK = 2;
 
 /** The budget's moves, and more where the start shows that they will pay. */
-export function movesAfterStart(movesPerCell: number, legalisingGrowth: number, density: number): number {
+export function movesAfterStart(
+  movesPerCell: number,
+  legalisingGrowth: number,
+  { density, mirrorable }: Problem,
+): number {
   const forLoss = clamp((legalisingGrowth - 1) / USUAL_LEGALISING_LOSS || 1, 1, MAX_LOSS_WORK);
-  const factor = Math.max(forLoss, density < SPARSE_DENSITY ? SPARSE_WORK : 1);
+  const factor = Math.max(forLoss, density < 1 || mirrorable.includes(1) ? LOOSE_WORK : 1);
   return movesPerCell + (factor - 1) * Math.min(movesPerCell, BASE_MOVES_PER_CELL);
 }
 
