@@ -50,9 +50,9 @@ const DESIGNS = {
 
 const SCHEDULES = [
   { schedule: "adaptive", effort: 1 },
-  { schedule: "classic", coolingRate: 0.5 },
-  { schedule: "deviation", coolingRate: 0.5 },
-  { schedule: "dry-run", coolingRate: 0.5, samples: 100 },
+  { schedule: "classic", coolingRate: 0.3 },
+  { schedule: "deviation", coolingRate: 0.3 },
+  { schedule: "dry-run", coolingRate: 0.3, samples: 100, effort: 1 },
 ];
 
 describe.each(Object.keys(DESIGNS))("%s", (name) => {

@@ -94,3 +94,76 @@ export function randomGates(seed, count) {
   const gates = times(count, (i) => `s${i + 1} = ${types[random.below(6)]}(${source(i + 1)}, ${source(i + 1)})`);
   return readDesign({ name: "gates.bench", data: ["INPUT(s0)", `OUTPUT(s${count})`, ...gates].join("\n") });
 }
+
+/**
+ * Rows cut by tap cells, filled evenly with cells of up to 20 sites whose nets join neighbours. `planted` is that layout.
+ * The cells' order in the design is shuffled.
+ */
+export function tappedChip(seed, { rowCount, sites, tapPitch, fill }) {
+  const random = new Random(seed);
+  const height = 6;
+  const [taps, planted] = [[], []];
+  let owed = 0;
+  for (let row = 0; row < rowCount; row++) {
+    const y = row * height;
+    for (let from = 0, to = row % 2 ? tapPitch >> 1 : tapPitch - 1; from < sites; from = to + 1, to += tapPitch) {
+      const end = Math.min(to, sites);
+      if (end < sites) taps.push({ kind: CellKind.Fixed, x: end, y, width: 1, height });
+      const widths = [];
+      let room = end - from;
+      for (owed += fill * room; owed >= 3 && room >= 3;) {
+        const width = Math.min(random.below(7) ? 3 + random.below(6) : 20, room);
+        widths.push(width);
+        [room, owed] = [room - width, owed - width];
+      }
+      let x = from;
+      widths.forEach((width, i) => {
+        planted.push({ x: x + Math.floor((room * (i + 0.5)) / widths.length), y, width, height });
+        x += width;
+      });
+    }
+  }
+  random.shuffle(planted);
+  const nets = planted.map(({ x, y }, cell) => {
+    const near = times(planted.length, (i) => i).filter(
+      (i) => Math.abs(planted[i].x - x) + Math.abs(planted[i].y - y) < 30,
+    );
+    return [cell, ...times(1 + random.below(3), () => near[random.below(near.length)])];
+  });
+  const cells = [...planted.map(({ width }) => ({ width, height })), ...taps];
+  const design = buildDesign({ cells, nets, rows: evenRows(rowCount, sites, { height }) });
+  const all = [...planted, ...taps];
+  const placement = {
+    ...design.given,
+    x: Float64Array.from(all, ({ x }) => x),
+    y: Float64Array.from(all, ({ y }) => y),
+  };
+  return { design, planted: placement };
+}
+
+/** A random chip with a fence, a plain region, two site types, and cells of two and three rows, the even ones on rails. */
+export function constrainedChip(seed, cellCount = 150) {
+  const random = new Random(seed);
+  const cells = times(cellCount, (i) => ({ width: 1 + random.below(4), height: i % 9 ? 4 : i % 2 ? 8 : 12 }));
+  const rowCount = 2 * Math.ceil(Math.sqrt(cellCount) / 2) + 4;
+  const sites = Math.ceil((5.5 * cellCount) / rowCount);
+  const rows = evenRows(rowCount, sites, { height: 4 }).map((row, i) => ({
+    ...row,
+    orientation: i % 2 ? 2 : 0,
+    rail: 1 + (i % 2),
+    siteType: Number(i >= rowCount - 2),
+  }));
+  const pinNear = (cell) => [(cell + random.below(12)) % cellCount, random.below(2), random.below(4)];
+  const design = buildDesign({ cells, nets: times(cellCount, (cell) => times(3, () => pinNear(cell))), rows });
+  const corner = (x) => [{ x, y: 0, width: Math.floor(sites / 3), height: 4 * Math.floor(rowCount / 2) }];
+  Object.assign(design.cells, {
+    siteType: Int32Array.from(cells, ({ height }, i) => Number(height === 4 && i % 20 === 3)),
+    rail: Uint8Array.from(cells, ({ height }, i) => (height === 8 ? 1 + ((i >> 1) % 2) : 0)),
+    region: Int32Array.from(cells, (_, i) => (i % 20 < 2 ? i % 20 : -1)),
+  });
+  const regions = [
+    { name: "inner", isFence: true, rects: corner(0) },
+    { name: "preferred", isFence: false, rects: corner(Math.ceil(sites / 2)) },
+  ];
+  return { ...design, siteTypes: ["core", "high"], regions };
+}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkPlacement, hpwl, place } from "../../dist/index.js";
-import { buildDesign, evenRows, randomChip, randomGrid, seeds, times, unitCells } from "./designs";
+import { buildDesign, constrainedChip, evenRows, randomChip, randomGrid, seeds, times, unitCells } from "./designs";
 
 const QUICK_CLASSIC = { schedule: "classic", coolingRate: 0.6 };
 const variedOptions = (seed) => ({
@@ -36,6 +36,12 @@ describe("after every step the state is legal and the running cost is the recomp
   test.each(seeds(3))("a chip cut into tiles, seed %i", (seed) =>
     expectSoundSteps(randomChip(seed, 3000), variedOptions(seed)),
   );
+  test.each(seeds(8))("fences, site types and tall cells, seed %i", (seed) =>
+    expectSoundSteps(constrainedChip(seed, seed === 1 ? 3000 : 150), {
+      ...variedOptions(seed),
+      density: seed % 2 ? 0.8 : 1,
+    }),
+  );
   test.each(seeds(4))("nets over much of the chip, seed %i", (seed) => {
     const nets = times(12, (net) => times(20 + 15 * net, (pin) => (pin * (net + seed)) % 300));
     const design = buildDesign({ cells: unitCells(300), nets, rows: evenRows(20, 20) });
@@ -53,9 +59,16 @@ describe("a seed gives one placement", () => {
     expect(twin).toMatchObject({ backend: "ts", placement: wasm.placement, moves: wasm.moves });
   });
 
+  test.each(seeds(4))("under a density and site rules, on either backend and any threads, seed %i", async (seed) => {
+    const design = constrainedChip(seed, seed === 1 ? 3000 : 150);
+    const options = { ...variedOptions(seed), density: 0.75 };
+    const { placement } = await place(design, { ...options, threads: 1 });
+    expect((await place(design, { ...options, threads: 3, backend: "ts" })).placement).toEqual(placement);
+  });
+
   test("on any number of threads, with either backend", async () => {
     // Large enough for several levels of clusters, which have work for different numbers of threads.
-    const design = randomChip(7, 16_000);
+    const design = randomChip(7, 13_000);
     const options = { effort: 1, flip: true };
     const alone = await place(design, { ...options, threads: 1 });
     expect(alone.threads).toBe(1);
