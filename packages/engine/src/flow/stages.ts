@@ -4,7 +4,7 @@ import type { Model } from "./model.js";
 import type { Stage } from "./stage.js";
 import { analyticStage } from "./stages/analytic.js";
 import { finishStage } from "./stages/finish.js";
-import { floorplanStage } from "./stages/floorplan.js";
+import { afterFloorplan, floorplanStage } from "./stages/floorplan.js";
 import { givenFloorplanStage } from "./stages/given-floorplan.js";
 import { legaliseStage } from "./stages/legalise.js";
 import { randomStage } from "./stages/random.js";
@@ -24,7 +24,7 @@ export function freshStartStages({ start, growthScale }: Budget, trial: number, 
   if (start !== "analytic") return [timingStage];
   const options = { growthScale, maxDepth: trial === FLAT_TRIAL ? 0 : Infinity };
   const spreading = model.needsFloorplan
-    ? [floorplanStage(options), timingStage, analyticStage({ ...options, isWarm: true, sortsAnew: true })]
+    ? [floorplanStage(options), timingStage, analyticStage({ ...options, ...afterFloorplan(model) })]
     : [timingStage, analyticStage(options)];
   return [...spreading, routabilityStage(growthScale), legaliseStage];
 }

@@ -74,6 +74,8 @@ const RAMPS = {
   middle: { growth: 0.1, goal: 0.2 },
   finest: { growth: 0.03, goal: 0.135 },
 };
+/** Bins along the macros' edges keep some overflow whatever the penalty. */
+const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;
 
 export class Refinement {
@@ -141,6 +143,12 @@ export class Refinement {
     return sum(pins.slice(depth)) / sum(pins.slice(this.lastDepth)) || 0;
   }
 
+  /** Overflow is a share of all the area, but it is the cells that have it. Macros that closed in on them would stay. */
+  private cellShare(): number {
+    const [{ area, macroCount }] = this.context.hierarchy.levels;
+    return macroCount > 0 ? Math.max(1 - sum(area.subarray(-macroCount)) / sum(area), LEAST_CELL_SHARE) : 1;
+  }
+
   private rampAt(depth: number, penalty: number): Ramp {
     const { growthScale, deadline } = this.request;
     const { growth, goal } =
@@ -150,7 +158,7 @@ export class Refinement {
     return {
       penalty,
       growth: 1 + growth * growthScale * this.context.region.coarseness,
-      goal,
+      goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
   }

@@ -17,13 +17,8 @@ export interface Footprint {
 /** A channel may add no more than a tenth to a block. */
 const LEAST_HEIGHT_PER_CHANNEL = 10;
 
-/** Macros block wires too, so a useful channel between two has this many rows of cells, and this many with its halos. */
-const CHANNEL_ROWS = { cells: 2, wires: 4 };
-
-/** The least width of a useful channel, in rows, between halos that are this thick together. */
-export function channelRows(halos: number, rowHeight: number): number {
-  return Math.max(CHANNEL_ROWS.cells, CHANNEL_ROWS.wires - Math.floor(halos / rowHeight));
-}
+/** Macros block wires too, so a channel between two is of use only if it is this many rows wide, halos apart. */
+export const CHANNEL_ROWS = 3;
 
 export class Footprints {
   private readonly known = new Map<number, Footprint>();
@@ -33,8 +28,8 @@ export class Footprints {
     readonly design: Design,
     /** Whether macros that sit on rows may be mirrored. */
     readonly flips: boolean,
-    /** The height of a row, if channels are to be kept open above and below large blocks. */
-    private readonly channelRow = 0,
+    /** The height of the channels to be kept open above and below large blocks. */
+    private readonly channel = 0,
   ) {
     const zeros = new Float64Array(design.cells.count);
     this.atOrigin = { x: zeros, y: zeros, orientation: new Uint8Array(zeros.length) };
@@ -54,7 +49,7 @@ export class Footprints {
       const outline = this.oriented(cell, orientation);
       const parts = shapes?.get(cell)?.map((part) => this.oriented(cell, orientation, part)) ?? [outline];
       const keepOut = boxAround([outline, this.oriented(cell, orientation, blocks?.get(cell)?.halo)]);
-      const channel = this.channelRow * channelRows(keepOut.height - outline.height, this.channelRow);
+      const { channel } = this;
       let body = outline;
       if (channel > 0 && outline.height >= LEAST_HEIGHT_PER_CHANNEL * channel) {
         keepOut.y -= channel / 2;

@@ -1,8 +1,8 @@
 // Channels beside placed macros that are too narrow to be of use: cells in them could only be reached the long way round.
-import { type Placement, type Rect, placedRect } from "../design/design.js";
+import { type Placement, type Rect } from "../design/design.js";
 import { keepOuts } from "../problem/obstacles.js";
 import { EPSILON } from "../problem/floor.js";
-import { channelRows } from "./footprints.js";
+import { CHANNEL_ROWS } from "./footprints.js";
 import { RectIndex, grown } from "./rects.js";
 import type { MacroSpace } from "./space.js";
 
@@ -20,15 +20,13 @@ function channelBetween(a: Rect, b: Rect): Rect | undefined {
 /** Those between one of the `moving` macros and another macro, fixed or not, or the edge of the core. */
 export function findSlivers(space: MacroSpace, placement: Placement, moving: Int32Array): Rect[] {
   const { design, macros, grid, obstacles, box } = space;
+  // Without routing layers, all that matters is that a cell fits.
+  const limit = (design.routing ? CHANNEL_ROWS : 1) * grid.y.step - EPSILON;
   const index = new RectIndex<Rect>(box, macros.length);
   for (const cell of macros) for (const rect of keepOuts(design, placement, cell)) index.add(rect);
   return Array.from(moving).flatMap((cell) =>
     keepOuts(design, placement, cell).flatMap((own) => {
-      const outline = placedRect(design, placement, cell);
-      const halos = Math.max(Math.min(own.width - outline.width, own.height - outline.height), 0);
-      // Without routing layers, all that matters is that a cell fits.
-      const rows = design.routing ? channelRows(halos, grid.y.step) : 1;
-      const around = grown(own, rows * grid.y.step - EPSILON);
+      const around = grown(own, limit);
       const walls = obstacles.overlapping(around).filter(({ isWall }) => isWall);
       return [...index.overlapping(around), ...walls].flatMap((other) => {
         const channel = channelBetween(own, other);

@@ -3,7 +3,7 @@ import { CellKind, type Design, NONE, type Rect, type Row } from "../design/desi
 import { rowsBox } from "../design/rows.js";
 import { largest, sum } from "../math/lists.js";
 import { keepOuts } from "../problem/obstacles.js";
-import { Footprints } from "./footprints.js";
+import { CHANNEL_ROWS, Footprints } from "./footprints.js";
 import { type SiteGrid, siteGrid } from "./grid.js";
 import { RectIndex, boxAround, grown, uncovered } from "./rects.js";
 
@@ -68,7 +68,7 @@ export class MacroSpace {
     const fill = fillOfRows(design, macros);
     this.isCrowded = fill > 1;
     const hasChannels = keepsChannels && design.routing !== undefined && fill < MAX_FILL_WITH_CHANNELS;
-    this.footprints = new Footprints(design, flips, hasChannels ? this.grid.y.step : 0);
+    this.footprints = new Footprints(design, flips, hasChannels ? CHANNEL_ROWS * this.grid.y.step : 0);
     const obstacles = [...this.fixedThings(), ...this.borders(), ...this.scarceRows()];
     this.obstacles = new RectIndex(this.box, obstacles.length);
     for (const obstacle of obstacles) this.obstacles.add(obstacle);

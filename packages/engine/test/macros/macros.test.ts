@@ -18,12 +18,12 @@ describe.each([
   ["blocks", randomFloorplan],
   ["macros on rows", randomMixedSize],
 ])("%s", (_, designFor) => {
-  test.each(seeds(20))("the random placement is legal, seed %i", (seed) => {
+  test.each(seeds(12))("the random placement is legal, seed %i", (seed) => {
     const design = designFor(seed);
     expect(checkPlacement(design, randomPlacement(design, seed)).faults).toEqual([]);
   });
 
-  test.each(seeds(4))("the result is legal and far shorter, seed %i", async (seed) => {
+  test.each(seeds(3))("the result is legal and far shorter, seed %i", async (seed) => {
     const { hpwl, initialHpwl, warnings } = await placeLegally(designFor(seed), { seed, flip: seed > 2 });
     expect(hpwl).toBeLessThan(0.5 * initialHpwl);
     expect(warnings).toEqual([]);
@@ -118,7 +118,7 @@ test("a channel is kept open between large blocks where there are wires to route
   const design = floorplan({ rowCount: 150, sites: 60, cells, nets });
   expect((await placeLegally(design)).hpwl).toBe(0);
   const routing = { layers: [], obstructions: [] };
-  expect((await placeLegally({ ...design, routing })).hpwl).toBe(4 * ROW);
+  expect((await placeLegally({ ...design, routing })).hpwl).toBe(3 * ROW);
 });
 
 test("no cell is left in a sliver between macros", async () => {

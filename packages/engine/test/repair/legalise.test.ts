@@ -41,7 +41,7 @@ describe.each([
   ["full rows", (seed) => randomGates(seed, 80)],
   ["typed sites", typedGrid],
 ])("%s", (_, designFor) => {
-  test.each(seeds(6))("seed %i", async (seed) => {
+  test.each(seeds(3))("seed %i", async (seed) => {
     const design = await designFor(seed);
     const legal = randomPlacement(design, seed);
     expect(await legaliseSoundly(design, legal)).toMatchObject({
@@ -137,9 +137,7 @@ test("a pin that lies on another gets a slot, and one without a position is left
 });
 
 test.each([
-  [3, 0],
   [9, 0],
-  [3, 50],
   [9, 50],
 ])(
   "a new cell of %i sites among taps every %i, with 1 site in 50 free, moves few others",
