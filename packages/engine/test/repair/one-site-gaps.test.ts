@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { CellKind, legalise, place } from "../../dist/index.js";
 import { Random } from "../../dist/math/random.js";
 import { PITCH, ROW, floorplan, gate } from "../macros/floorplans";
-import { chain, seeds, times } from "../placing/designs";
+import { chain, times } from "../placing/designs";
 
 const withoutFiller = (parts) => ({ ...floorplan(parts), avoidsOneSiteGaps: true });
 const tap = (site, line) => gate(2, { kind: CellKind.Fixed, x: site * PITCH, y: line * ROW });
