@@ -1,7 +1,8 @@
 import type { Design, Placement } from "../design/design.js";
 import { largest } from "../math/lists.js";
 import { wireDemand } from "./demand.js";
-import { type Grid, blur, decayingSum, gridOver } from "./grid.js";
+import { blur, decayingSum } from "./filters.js";
+import { type Grid, gridOver } from "./grid.js";
 import { trackSupply } from "./supply.js";
 
 export interface CongestionSummary {

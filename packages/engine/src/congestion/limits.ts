@@ -2,7 +2,8 @@
 import type { DensityLimit, Design, Placement } from "../design/design.js";
 import { clamp, largest, sum } from "../math/lists.js";
 import { type Congestion, estimateCongestion } from "./estimate.js";
-import { binRect, dilate } from "./grid.js";
+import { dilate } from "./filters.js";
+import { binRect } from "./grid.js";
 import { freeShare } from "./occupancy.js";
 
 /** Shares of the free row area. */

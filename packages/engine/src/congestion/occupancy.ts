@@ -1,5 +1,7 @@
-import { CellKind, type Design, type Placement, placedRect } from "../design/design.js";
-import { type Grid, RectSum, rowRects } from "./grid.js";
+import { CellKind, type Design, type Placement } from "../design/design.js";
+import { placedParts } from "../design/orientation.js";
+import { rowRect } from "../design/rows.js";
+import { type Grid, RectSum } from "./grid.js";
 
 /** Whether the cell is one that density applies to: movable, and in a row. */
 function isRowCell({ cells }: Design, cell: number): boolean {
@@ -10,12 +12,11 @@ function isRowCell({ cells }: Design, cell: number): boolean {
 export function freeShare(design: Design, placement: Placement, grid: Grid): Float64Array {
   const { cells, blockages } = design;
   const free = new RectSum(grid);
-  for (const { x, y, width, height } of rowRects(design)) free.add(x, y, width, height, 1);
+  for (const { x, y, width, height } of design.rows.map(rowRect)) free.add(x, y, width, height, 1);
   for (const { x, y, width, height } of blockages) free.add(x, y, width, height, -1);
   for (let cell = 0; cell < cells.count; cell++) {
     if (cells.kind[cell] === CellKind.Terminal || isRowCell(design, cell)) continue;
-    for (const part of cells.shapes?.get(cell) ?? [undefined]) {
-      const { x, y, width, height } = placedRect(design, placement, cell, part);
+    for (const { x, y, width, height } of placedParts(design, placement, cell)) {
       if (Number.isFinite(x + y)) free.add(x, y, width, height, -1);
     }
   }

@@ -2,7 +2,8 @@ import type { Design, Placement } from "../design/design.js";
 import { sum } from "../math/lists.js";
 import type { Settings } from "../settings.js";
 import { type Congestion, type CongestionSummary, estimateCongestion } from "./estimate.js";
-import { binRect, blur } from "./grid.js";
+import { blur } from "./filters.js";
+import { binRect } from "./grid.js";
 import { filledShare, freeShare } from "./occupancy.js";
 
 /** The estimate is not exact, and routers often finish just above 1. */

@@ -1,7 +1,9 @@
 // What must lie inside or outside an area: blocks and I/O pins in the die, and cells in their regions.
-import { type Inspection, located, overlap } from "./check-faults.js";
-import { CellKind, type Design, NONE, ORIENTATIONS, placedRect, type Rect } from "./design.js";
-import { rowsBox, TOLERANCE } from "./rows.js";
+import { type Inspection, located } from "./check-faults.js";
+import { CellKind, type Design, NONE, ORIENTATIONS, type Rect } from "./design.js";
+import { overlap, TOLERANCE } from "./geometry.js";
+import { placedParts } from "./orientation.js";
+import { rowsBox } from "./rows.js";
 
 /** Whether the rectangles from `from` on, which may abut or overlap, together cover the area. */
 function isCovered(area: Rect, rects: Rect[], from = 0): boolean {
@@ -25,16 +27,12 @@ function dieOf(design: Design): Rect[] {
   return design.die ?? [rowsBox(design.rows)];
 }
 
-function partsOf({ design, placement }: Inspection, cell: number): Rect[] {
-  return (design.cells.shapes?.get(cell) ?? [undefined]).map((shape) => placedRect(design, placement, cell, shape));
-}
-
 /** The orientation that a block came in is the floorplan's choice, whatever its symmetry says. */
 export function checkBlock(inspection: Inspection, cell: number): void {
   const { design, placement, report } = inspection;
   const { cells, given } = design;
   const die = dieOf(design);
-  if (!partsOf(inspection, cell).every((part) => isCovered(part, die))) {
+  if (!placedParts(design, placement, cell).every((part) => isCovered(part, die))) {
     report(`${located(inspection, cell)} is not inside the die`);
   }
   const orientation = placement.orientation[cell];
@@ -65,7 +63,7 @@ export function checkRegions(inspection: Inspection): void {
   for (let cell = 0; cell < cells.count; cell++) {
     const [x, y] = [placement.x[cell], placement.y[cell]];
     if (cells.kind[cell] !== CellKind.Movable || !Number.isFinite(x + y)) continue;
-    if (cells.blocks?.has(cell)) partsOf(inspection, cell).every((part) => checkPart(cell, part));
+    if (cells.blocks?.has(cell)) placedParts(design, placement, cell).every((part) => checkPart(cell, part));
     else checkPart(cell, { x, y, width: cells.width[cell], height: cells.height[cell] });
   }
 }

@@ -1,8 +1,9 @@
 import { IntList } from "../formats/text/lists.js";
-import { type Inspection, overlap } from "./check-faults.js";
+import type { Inspection } from "./check-faults.js";
 import type { RowIndex } from "./check-rows.js";
 import { CellKind, NONE, placedRect, type Rect } from "./design.js";
-import { TOLERANCE } from "./rows.js";
+import { overlap, TOLERANCE } from "./geometry.js";
+import { placedParts } from "./orientation.js";
 
 /** A blockage, or a part of a fixed cell or a block. */
 export interface Obstacle extends Rect {
@@ -26,7 +27,7 @@ export function findObstacles({ design, placement }: Inspection): Obstacle[] {
   }
   for (const [cell, { halo, isHaloSoft }] of cells.blocks ?? []) {
     if (cells.kind[cell] !== CellKind.Movable) continue;
-    for (const shape of cells.shapes?.get(cell) ?? [undefined]) add(placedRect(design, placement, cell, shape), cell);
+    for (const part of placedParts(design, placement, cell)) add(part, cell);
     if (halo && !isHaloSoft) add(placedRect(design, placement, cell, halo), cell, true);
   }
   return obstacles;

@@ -2,7 +2,9 @@
 import { firstWhere } from "../math/lists.js";
 import { type Inspection, located } from "./check-faults.js";
 import { MIRROR_X, MIRROR_Y, NONE, ORIENTATIONS, Rail, type Rect, type Row } from "./design.js";
-import { TOLERANCE, rowEnd, sortRows } from "./rows.js";
+import { TOLERANCE } from "./geometry.js";
+import { isQuarterTurn } from "./orientation.js";
+import { rowEnd, sortRows } from "./rows.js";
 
 /** Sorted rows, as flat arrays. */
 export class RowIndex {
@@ -44,7 +46,7 @@ export class RowIndex {
   }
 }
 
-export class SeatCheck {
+export class RowCellCheck {
   /** By site type. */
   private readonly overlays = new Map<Row["siteType"], RowIndex>();
 
@@ -52,7 +54,7 @@ export class SeatCheck {
     private readonly inspection: Inspection,
     private readonly base: RowIndex,
     /** Is told of each row that a cell covers. */
-    private readonly onSeat: (row: number, cell: number) => void,
+    private readonly onRow: (row: number, cell: number) => void,
   ) {
     const { overlayRows = [] } = inspection.design;
     for (const type of new Set(overlayRows.map(({ siteType }) => siteType))) {
@@ -84,7 +86,7 @@ export class SeatCheck {
         isOnSite &&= startsOnSite(row, x);
         isOfType &&= type === NONE || hasType(row, type, x, right);
       }
-      this.onSeat(index, cell);
+      this.onRow(index, cell);
       bottom += Math.max(row.height, 2 * TOLERANCE);
     } while (bottom < y + cells.height[cell] - TOLERANCE);
 
@@ -101,7 +103,7 @@ export class SeatCheck {
   private checkOrientation(cell: number, row: Row, mayBeFlipped: boolean): void {
     const { design, placement, report } = this.inspection;
     const orientation = placement.orientation[cell];
-    const isUpright = orientation <= (MIRROR_X | MIRROR_Y);
+    const isUpright = !isQuarterTurn(orientation);
     if (isUpright && (row.orientation === undefined || orientation === row.orientation)) return;
     const has = `${design.cells.names[cell]} has orientation ${ORIENTATIONS[orientation]}`;
     if (row.orientation === undefined) return report(`${has}, but a cell in a row cannot lie on its side`);

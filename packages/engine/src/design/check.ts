@@ -2,9 +2,10 @@
 import { checkBlock, checkNewPins, checkRegions } from "./check-areas.js";
 import type { Inspection } from "./check-faults.js";
 import { checkBlockOverlaps, findObstacles, RowContents } from "./check-overlaps.js";
-import { RowIndex, SeatCheck } from "./check-rows.js";
+import { RowCellCheck, RowIndex } from "./check-rows.js";
 import { CellKind, type Design, ORIENTATIONS, type Placement } from "./design.js";
-import { type ChipSize, TOLERANCE, chipSize } from "./rows.js";
+import { TOLERANCE } from "./geometry.js";
+import { type ChipSize, chipSize } from "./rows.js";
 import { validateDesign, validatePlacement } from "./validate.js";
 import { type AxisWeights, hpwl } from "./wirelength.js";
 
@@ -49,7 +50,7 @@ export function verifyPlacement(design: Design, placement: Placement, weights: A
   const rows = new RowIndex(design.rows);
   const obstacles = findObstacles(inspection);
   const contents = new RowContents(inspection, rows, obstacles);
-  const seats = new SeatCheck(inspection, rows, (row, cell) => contents.add(row, cell));
+  const rowCells = new RowCellCheck(inspection, rows, (row, cell) => contents.add(row, cell));
   const newPins: number[] = [];
   let isComplete = true;
   for (let cell = 0; cell < cells.count; cell++) {
@@ -61,7 +62,7 @@ export function verifyPlacement(design: Design, placement: Placement, weights: A
       report(`${cells.names[cell]} has no position`);
     } else if (cells.kind[cell] !== CellKind.Movable) checkFixed(inspection, cell);
     else if (cells.blocks?.has(cell)) checkBlock(inspection, cell);
-    else seats.check(cell);
+    else rowCells.check(cell);
   }
   contents.checkOverlaps();
   checkBlockOverlaps(inspection, obstacles);

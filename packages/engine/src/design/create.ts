@@ -1,7 +1,7 @@
 import { AnnealError } from "../errors.js";
-import { CellKind, type Design, emptyPlacement, type Placement, type Rect, type Row } from "./design.js";
-import { findRowOverlap } from "./validate-rows.js";
+import { CellKind, type Cells, type Design, emptyPlacement, type Placement, type Rect, type Row } from "./design.js";
 import { below, checkList, checkNumber, checkObject, FINITE, NOT_NEGATIVE, refuse } from "./validate-fields.js";
+import { findRowOverlap } from "./validate-rows.js";
 import { checkRects, checkRow } from "./validate.js";
 
 export interface DesignDescription {
@@ -59,8 +59,6 @@ export function createDesign(description: DesignDescription): Design {
     unitsPerLength: 1,
   };
 }
-
-type Cells = Design["cells"];
 
 function createCells(listed: CellDescription[]): { cells: Cells; given: Placement; indexOf: Map<string, number> } {
   if (!Array.isArray(listed)) refuse("cells", "an array", listed);
@@ -156,6 +154,6 @@ function createRows(listed: RowDescription[]): Row[] {
 /** A misspelt field would otherwise leave its default in force without a word. */
 function checkKeys(field: string, value: object, known: string[]): void {
   checkObject(field, value);
-  const stranger = Object.keys(value).find((key) => !known.includes(key));
-  if (stranger) throw new AnnealError(`${field} has the unknown field "${stranger}"; expected ${known.join(", ")}`);
+  const unknownKey = Object.keys(value).find((key) => !known.includes(key));
+  if (unknownKey) throw new AnnealError(`${field} has the unknown field "${unknownKey}"; expected ${known.join(", ")}`);
 }

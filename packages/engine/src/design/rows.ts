@@ -1,11 +1,13 @@
 // Geometry of the rows, shared by the checker and the placer.
 import type { Design, Placement, Rect, Row } from "./design.js";
-
-/** Lengths closer than this are equal: decimal coordinates do not add up exactly in binary. */
-export const TOLERANCE = 1e-6;
+import { boxAround } from "./geometry.js";
 
 export function rowEnd(row: Row): number {
   return row.x + row.sites * row.pitch;
+}
+
+export function rowRect({ x, y, sites, pitch, height }: Row): Rect {
+  return { x, y, width: sites * pitch, height };
 }
 
 /** Bottom to top, then left to right. */
@@ -30,14 +32,8 @@ function usedWidth({ cells }: Design, { x }: Placement): number {
 }
 
 export function rowsBox(rows: Row[]): Rect {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const row of rows) {
-    left = Math.min(left, row.x);
-    right = Math.max(right, rowEnd(row));
-    bottom = Math.min(bottom, row.y);
-    top = Math.max(top, row.y + row.height);
-  }
-  return { x: left, y: bottom, width: Math.max(right - left, 0), height: Math.max(top - bottom, 0) };
+  const box = boxAround(rows.map(rowRect));
+  return { ...box, width: Math.max(box.width, 0), height: Math.max(box.height, 0) };
 }
 
 /** The box around the rows, in reported units. A gate netlist's chip is only as wide as its cells reach. */

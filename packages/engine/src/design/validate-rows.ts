@@ -1,14 +1,13 @@
 import { firstWhere } from "../math/lists.js";
 import type { Row } from "./design.js";
-
-/** Rows with decimal coordinates may seem to overlap by a rounding error. */
-const TOLERANCE = 1e-6;
+import { TOLERANCE } from "./geometry.js";
+import { rowEnd } from "./rows.js";
 
 /** The indices of two rows that overlap, the lower row first. */
 export function findRowOverlap(rows: Row[]): [number, number] | undefined {
   const order = [...rows.keys()].filter((row) => rows[row].sites > 0);
   order.sort((a, b) => rows[a].y - rows[b].y || rows[a].x - rows[b].x);
-  const end = (row: number): number => rows[row].x + rows[row].sites * rows[row].pitch;
+  const end = (row: number): number => rowEnd(rows[row]);
   // Left to right, the highest row so far over each stretch of x.
   const skyline: number[] = [];
   for (const row of order) {

@@ -2,9 +2,9 @@ import { checkPlacement } from "../design/check.js";
 import { CellKind, type Design, emptyPlacement, type Placement } from "../design/design.js";
 import type { AxisWeights } from "../design/wirelength.js";
 import { AnnealError } from "../errors.js";
+import { concatenate } from "./text/concatenate.js";
 import { grouped, plural } from "./text/messages.js";
 import { Scanner, type Source } from "./text/scanner.js";
-import { concatenate } from "./text/decode.js";
 
 /** The HPWL; the chip's width, height and area; then `x y` for each cell in file order. All in reported units. */
 export function writeCoordinates(design: Design, placement: Placement, weights: AxisWeights = {}): string {

@@ -1,11 +1,11 @@
 import { InputError } from "../errors.js";
 import { type Kind, KINDS } from "./kinds.js";
-import { isHmetis, kindAfterComments, kindByStatement, SIGNATURES } from "./signatures.js";
+import { isHmetis, kindAfterComments, kindByLefDefStatement, kindByStatement, SIGNATURES } from "./signatures.js";
 import { codesOf } from "./text/codes.js";
+import { decodeText, type InputFile, unpack } from "./text/decode.js";
 import { extensionOf } from "./text/file-names.js";
 import { quote } from "./text/messages.js";
 import { Scanner, type Source } from "./text/scanner.js";
-import { decodeText, type InputFile, unpack } from "./text/decode.js";
 
 export interface IdentifiedFile extends Source {
   kind: Kind;
@@ -63,11 +63,7 @@ export async function identify(packed: InputFile, presumed?: Kind): Promise<Iden
       candidates.find((earlier) => earlier === candidate || signature.damaged?.test(earlier.text)),
     );
   }
-  const { looksLikeDef, looksLikeLef } = await import("./lefdef/index.js");
-  if (looksLikeDef(file.text)) return as("def");
-  if (looksLikeLef(file.text)) return as("lef");
-  if (presumed) return as(presumed);
-  const stated = kindByStatement(file.text);
+  const stated = kindByLefDefStatement(file.text) ?? presumed ?? kindByStatement(file.text);
   if (stated) return as(stated);
   const resembled = SIGNATURES.findLast(({ damaged }) => damaged?.test(candidates[0].text));
   return as(resembled && resembled.kind !== "pl" ? resembled.kind : "unknown");

@@ -1,17 +1,17 @@
 import { CellKind, type Design, emptyPlacement, ORIENTATIONS, type Placement } from "../design/design.js";
 import { readHeader } from "./bookshelf/header.js";
+import { concatenate } from "./text/concatenate.js";
 import { MAX_MAGNITUDE } from "./text/limits.js";
 import { Oddity, quote, type Warn } from "./text/messages.js";
 import { type NameTable, NOT_FOUND } from "./text/name-table.js";
 import { Scanner, type Source } from "./text/scanner.js";
-import { concatenate } from "./text/decode.js";
 
 const ORIENTATION_KEYWORDS = ORIENTATIONS.map((name) => name.toLowerCase());
 /** By `CellKind`. */
 const FIXED_MARKS = ["", " /FIXED", " /FIXED_NI"];
 /** Beside the `CellKind`s, what a line's mark can say. */
 const UNPLACED = -1;
-/** Capo and its kin write the largest double, to six digits, for "no position". */
+/** Capo and others write the largest double, to six digits, for "no position". */
 const NO_POSITION = 1.79769e308;
 
 interface PlFile {
@@ -29,12 +29,12 @@ export function readPl(source: Source, cells: NameTable, warn: Warn, unstatedOri
   const placement = emptyPlacement(cells.names.length);
   const marks = new Uint8Array(cells.names.length);
   const isListed = new Uint8Array(cells.names.length);
-  const strangers = new Oddity(source.name);
+  const unknown = new Oddity(source.name);
   readHeader(scanner, { numnodes: "cells", numterminals: "cells" });
   for (; !scanner.atLineEnd; scanner.nextLine()) {
     scanner.widenToName();
     const cell = cells.find(scanner);
-    if (cell === NOT_FOUND) strangers.add(scanner.line, scanner.token());
+    if (cell === NOT_FOUND) unknown.add(scanner.line, scanner.token());
     else if (isListed[cell]) scanner.fail(`${quote(scanner.token())} is given a position twice`);
     scanner.advance();
     const x = takeCoordinate(scanner, "the x coordinate");
@@ -51,7 +51,7 @@ export function readPl(source: Source, cells: NameTable, warn: Warn, unstatedOri
     placement.y[cell] = y;
     placement.orientation[cell] = orientation;
   }
-  strangers.report(warn, (name) => `ignored ${name}, which is not in the design`);
+  unknown.report(warn, (name) => `ignored ${name}, which is not in the design`);
   return { placement, marks, isListed, lastLine: scanner.line };
 }
 

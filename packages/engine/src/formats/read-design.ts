@@ -59,10 +59,10 @@ function findMain(files: IdentifiedFile[]): IdentifiedFile {
     throw new InputError(second.name, second.firstLine, reason);
   }
   if (main) return main;
-  const suspect = files.find((file) => file.kind !== "lef" && !isPart(file));
-  const part = files.find(({ kind }) => kind === "nodes") ?? (suspect ? undefined : files.find(isPart));
+  const unrelated = files.find((file) => file.kind !== "lef" && !isPart(file));
+  const part = files.find(({ kind }) => kind === "nodes") ?? (unrelated ? undefined : files.find(isPart));
   if (part) return part;
-  if (suspect) throw wrongKind(suspect, A_DESIGN);
+  if (unrelated) throw wrongKind(unrelated, A_DESIGN);
   const reason = "this is a LEF library, which has only the cells; give it with a DEF design or a Verilog netlist";
   throw new InputError(files[0].name, files[0].firstLine, reason, ["def", "verilog"]);
 }
@@ -86,8 +86,8 @@ function checkOptions({ name, kind }: IdentifiedFile, options: ReadOptions, warn
 }
 
 function onlyLefs(files: IdentifiedFile[]): IdentifiedFile[] {
-  const stranger = files.find(({ kind }) => kind !== "lef");
-  if (stranger) throw wrongKind(stranger, KINDS.lef);
+  const other = files.find(({ kind }) => kind !== "lef");
+  if (other) throw wrongKind(other, KINDS.lef);
   return files;
 }
 

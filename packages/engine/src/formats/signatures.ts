@@ -55,6 +55,16 @@ export function kindAfterComments(text: string): Kind | undefined {
   return LIBRARY.test(text) ? "liberty" : undefined;
 }
 
+const DEF_STATEMENT = /(?:^|;)[ \t]*(?:DESIGN\s+\S+?\s*;|UNITS\s+DISTANCE\s|DIEAREA\s*\(|COMPONENTS\s+\d+\s*;)/im;
+const LEF_STATEMENT =
+  /^[ \t]*(?:(?:MACRO|SITE|LAYER)\s+[^\s=(]+\s+(?:#.*[\r\n]\s*)*(?:CLASS|FOREIGN|ORIGIN|SIZE|SYMMETRY|SITE|SOURCE|PIN|TYPE|PROPERTY|FIXEDMASK)\s|(?:UNITS\s+)?DATABASE\s+MICRONS\s|END\s+(?:LIBRARY|PROPERTYDEFINITIONS)\b|(?:VIARULE|NONDEFAULTRULE|MANUFACTURINGGRID)\s+[^\s=(]|VIA\s+\S+\s+(?:DEFAULT|LAYER)\s)/im;
+
+/** LEF and DEF may open with almost any statement, so the whole file is searched. */
+export function kindByLefDefStatement(text: string): Kind | undefined {
+  if (DEF_STATEMENT.test(text)) return "def";
+  return LEF_STATEMENT.test(text) ? "lef" : undefined;
+}
+
 /** For files with no telling first line. */
 export function kindByStatement(text: string): Kind | undefined {
   if (/^[ \t]*(?:endmodule\b|module[ \t]+[\w$]+[ \t]*[(;])/m.test(text)) return "verilog";

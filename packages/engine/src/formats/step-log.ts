@@ -1,5 +1,5 @@
 import type { Step } from "../flow/run.js";
-import { concatenate } from "./text/decode.js";
+import { concatenate } from "./text/concatenate.js";
 
 const COLUMNS = ["temperature", "accepted", "rejected", "hpwl", "area", "range", "seconds"] satisfies (keyof Step)[];
 

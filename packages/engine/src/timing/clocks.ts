@@ -6,12 +6,13 @@ import {
   noConstraints,
   portConstraints,
 } from "../formats/sdc/constraints.js";
+import { addTo } from "../formats/text/lists.js";
 import { type LinkedNetlist, NO_PIN } from "./netlist.js";
 
 /** Clocks whose edges do not meet again within this many cycles are compared over these alone. */
 const MAX_CYCLES = 1000;
 const RELATIVE_TOLERANCE = 1e-6;
-const NONE: number[] = [];
+const NO_EDGES: number[] = [];
 
 /** Follows each clock from its sources through buffers, inverters and gates. */
 export class ClockNetwork {
@@ -24,7 +25,7 @@ export class ClockNetwork {
     clocks: Clock[],
   ) {
     clocks.forEach(({ pins }, clock) => {
-      for (const pin of pins) this.atSource.set(pin, [...(this.atSource.get(pin) ?? []), 2 * clock]);
+      for (const pin of pins) addTo(this.atSource, pin, 2 * clock);
     });
     const waiting: number[] = [];
     const reach = (driver: number, clockEdge: number): void => {
@@ -51,7 +52,7 @@ export class ClockNetwork {
 
   /** The clock edges that make this edge at the pin. */
   edgesAt(pin: number, edge: number): number[] {
-    const rising = this.atSource.get(pin) ?? this.onNet.get(this.netlist.netOf[pin]) ?? NONE;
+    const rising = this.atSource.get(pin) ?? this.onNet.get(this.netlist.netOf[pin]) ?? NO_EDGES;
     return edge === 0 ? rising : rising.map((clockEdge) => clockEdge ^ 1);
   }
 

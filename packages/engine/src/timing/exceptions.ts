@@ -1,4 +1,5 @@
 import type { PathException } from "../formats/sdc/constraints.js";
+import { addTo } from "../formats/text/lists.js";
 import { NO_CLOCK } from "./model.js";
 
 /** Paths of one class are checked alike, so only the latest of them matters at each net. */
@@ -12,10 +13,6 @@ interface PathClass {
 /** The class of paths that are false wherever they end. */
 export const FALSE_PATH = -1;
 const KINDS_BY_PRIORITY = ["multicycle", "maxDelay", "false"];
-
-function addTo<Item>(lists: Map<number, Item[]>, key: number, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
 
 /** As SDC has it: by kind, and then the more specific. */
 function priorityOf({ kind, from, to, through }: PathException): number {

@@ -1,4 +1,5 @@
-function clamp(value: number, a: number, b: number): number {
+/** The nearest value from `a` to `b`, whichever of them is larger. */
+function between(value: number, a: number, b: number): number {
   return a < b ? (value < a ? a : value > b ? b : value) : value < b ? b : value > a ? a : value;
 }
 
@@ -64,9 +65,9 @@ export class SteinerTree {
     let least = Infinity;
     for (let i = 0; i < this.joinedCount; i++) {
       const node = joined[i];
-      const acrossX = Math.abs(atX - clamp(atX, x[node], x[parent[node]]));
+      const acrossX = Math.abs(atX - between(atX, x[node], x[parent[node]]));
       if (acrossX >= least) continue;
-      const distance = acrossX + Math.abs(atY - clamp(atY, y[node], y[parent[node]]));
+      const distance = acrossX + Math.abs(atY - between(atY, y[node], y[parent[node]]));
       if (distance >= least) continue;
       least = distance;
       best = node;
@@ -79,8 +80,8 @@ export class SteinerTree {
   private split(below: number, nearX: number, nearY: number): number {
     const { x, y, parent } = this;
     const above = parent[below];
-    const atX = clamp(nearX, x[below], x[above]);
-    const atY = clamp(nearY, y[below], y[above]);
+    const atX = between(nearX, x[below], x[above]);
+    const atY = between(nearY, y[below], y[above]);
     if (atX === x[above] && atY === y[above]) return above;
     if (atX === x[below] && atY === y[below]) return below;
     const joint = this.size++;

@@ -1,7 +1,16 @@
 // Restates a design in the terms that Bookshelf has: nodes, their pins, and nothing else that blocks.
-import { CellKind, type Design, emptyPlacement, pinX, pinY, placedRect } from "../../design/design.js";
-import type { Placement, Rect } from "../../design/design.js";
-import { FIRST_QUARTER_TURN, inverseOf, turnCells } from "./turn.js";
+import {
+  CellKind,
+  type Design,
+  emptyPlacement,
+  pinX,
+  pinY,
+  placedRect,
+  type Placement,
+  type Rect,
+} from "../../design/design.js";
+import { inverseOf, isQuarterTurn } from "../../design/orientation.js";
+import { turnCells } from "./turn.js";
 
 export interface BookshelfModel extends Pick<Design, "nets" | "pins"> {
   /** The cells, then a fixed node for each blockage. Sizes and pins are those of orientation N. */
@@ -21,7 +30,7 @@ export function toBookshelfModel(design: Design, placement: Placement, isPortabl
   else {
     // The readers have turned the size and pins of a fixed cell that stands at a quarter turn.
     const turns = design.given.orientation.map((orientation, cell) =>
-      design.cells.kind[cell] !== CellKind.Movable && orientation >= FIRST_QUARTER_TURN ? inverseOf(orientation) : 0,
+      design.cells.kind[cell] !== CellKind.Movable && isQuarterTurn(orientation) ? inverseOf(orientation) : 0,
     );
     turnCells(nodes, pins, turns);
     for (const [cell, parts] of design.cells.shapes ?? []) {

@@ -2,7 +2,8 @@
 import { CellKind, type Design, emptyPlacement, type Placement } from "../../design/design.js";
 import { InputError } from "../../errors.js";
 import { readPl } from "../pl.js";
-import { concatenate, decodeText, type InputFile } from "../text/decode.js";
+import { concatenate } from "../text/concatenate.js";
+import { decodeText, type InputFile } from "../text/decode.js";
 import { quote, type Warn } from "../text/messages.js";
 import { NameTable, NOT_FOUND, spanOf } from "../text/name-table.js";
 import type { Source } from "../text/scanner.js";

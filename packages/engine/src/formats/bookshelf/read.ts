@@ -1,16 +1,17 @@
 import { CellKind, type Design, type Placement } from "../../design/design.js";
+import { isQuarterTurn } from "../../design/orientation.js";
 import { InputError } from "../../errors.js";
+import { readPl } from "../pl.js";
 import { designName } from "../text/file-names.js";
 import { Oddity, quote, type Warn } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
-import { readPl } from "../pl.js";
 import type { Source } from "../text/scanner.js";
 import { readNets } from "./nets.js";
 import { type Nodes, readNodes } from "./nodes.js";
 import type { Parts } from "./parts.js";
 import { readRows } from "./rows.js";
 import { readShapes } from "./shapes.js";
-import { FIRST_QUARTER_TURN, turnCells } from "./turn.js";
+import { turnCells } from "./turn.js";
 import { readWeights } from "./weights.js";
 
 export { findParts } from "./parts.js";
@@ -45,7 +46,7 @@ export function readBookshelf(fileName: string, parts: Parts, warn: Warn): Desig
   };
   const { cells, given } = design;
   const turns = given.orientation.map((orientation, cell) =>
-    orientation >= FIRST_QUARTER_TURN && cells.kind[cell] !== CellKind.Movable ? orientation : 0,
+    isQuarterTurn(orientation) && cells.kind[cell] !== CellKind.Movable ? orientation : 0,
   );
   turnCells(cells, pins, turns);
   const shapes = parts.shapes && readShapes(parts.shapes, design, nodes.table, warn);

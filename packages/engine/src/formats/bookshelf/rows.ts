@@ -1,9 +1,9 @@
 import { ORIENTATIONS, type Row } from "../../design/design.js";
+import { isQuarterTurn } from "../../design/orientation.js";
 import { findRowOverlap } from "../../design/validate-rows.js";
 import { checkCount } from "../text/declared-count.js";
 import { Scanner, type Source } from "../text/scanner.js";
 import { readHeader } from "./header.js";
-import { FIRST_QUARTER_TURN } from "./turn.js";
 
 const FIELDS = "Coordinate, Height, Sitewidth, Sitespacing, Siteorient, Sitesymmetry, SubrowOrigin, NumSites or End";
 
@@ -77,7 +77,8 @@ function readCoreRow(scanner: Scanner): Row[] {
 
 /** Contest files have a 1 here, which stands for N. No cell in a row can take a quarter turn. */
 function takeSiteOrientation(scanner: Scanner): number {
-  return Math.max(0, ORIENTATIONS.slice(0, FIRST_QUARTER_TURN).indexOf(scanner.takeRest(Infinity).toUpperCase()));
+  const orientation = ORIENTATIONS.indexOf(scanner.takeRest(Infinity).toUpperCase());
+  return orientation < 0 || isQuarterTurn(orientation) ? 0 : orientation;
 }
 
 function takeLength(scanner: Scanner, what: string): number {

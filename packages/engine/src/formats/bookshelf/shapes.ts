@@ -1,5 +1,5 @@
 import { CellKind, type Design, mirrorsOf, type Rect } from "../../design/design.js";
-import { orientRect } from "../lefdef/geometry.js";
+import { orientRect } from "../../design/orientation.js";
 import { checkCount } from "../text/declared-count.js";
 import { Oddity, plural, quote, type Warn } from "../text/messages.js";
 import { type NameTable, NOT_FOUND } from "../text/name-table.js";

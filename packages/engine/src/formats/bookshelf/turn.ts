@@ -1,5 +1,5 @@
-import { type Design, ORIENTATIONS } from "../../design/design.js";
-import { orientInOutline } from "../lefdef/geometry.js";
+import type { Design } from "../../design/design.js";
+import { isQuarterTurn, orientInOutline } from "../../design/orientation.js";
 
 type Outlines = Pick<Design["cells"], "width" | "height">;
 
@@ -14,14 +14,6 @@ export function turnCells({ width, height }: Outlines, pins: Design["pins"], tur
     pins.dy[pin] = y;
   });
   turns.forEach((turn, cell) => {
-    if (turn >= FIRST_QUARTER_TURN) [width[cell], height[cell]] = [height[cell], width[cell]];
+    if (isQuarterTurn(turn)) [width[cell], height[cell]] = [height[cell], width[cell]];
   });
-}
-
-export const FIRST_QUARTER_TURN = ORIENTATIONS.indexOf("E");
-
-/** E and W undo each other; every other orientation undoes itself. */
-export function inverseOf(orientation: number): number {
-  const name = ORIENTATIONS[orientation];
-  return ORIENTATIONS.indexOf(name === "E" ? "W" : name === "W" ? "E" : name);
 }

@@ -7,7 +7,7 @@ import { readHeader } from "./header.js";
 export function readWeights(source: Source, netNames: NameTable, nodeNames: NameTable, warn: Warn): Float64Array {
   const scanner = new Scanner(source, ":");
   const weights = new Float64Array(netNames.names.length).fill(1);
-  const strangers = new Oddity(source.name);
+  const unknown = new Oddity(source.name);
   let weighsNodes = false;
   let weighsNets = false;
   readHeader(scanner, { numnodes: "cells", numnets: "nets" });
@@ -15,20 +15,20 @@ export function readWeights(source: Source, netNames: NameTable, nodeNames: Name
     scanner.widenToName();
     const net = netNames.find(scanner);
     const isNode = nodeNames.find(scanner) !== NOT_FOUND;
-    const stranger = net === NOT_FOUND && !isNode ? scanner.token() : "";
+    const unknownName = net === NOT_FOUND && !isNode ? scanner.token() : "";
     scanner.advance();
     scanner.accept(":");
     const weight = scanner.takeNumber("a weight", 0);
     if (net === NOT_FOUND) {
       weighsNodes ||= isNode;
       // Published designs list pads that they lack, at weight 1, where ignoring them changes nothing.
-      if (stranger && weight !== 1) strangers.add(scanner.line, stranger);
+      if (unknownName && weight !== 1) unknown.add(scanner.line, unknownName);
     } else {
       weighsNets ||= !isNode;
       weights[net] = weight;
     }
   }
-  strangers.report(warn, (name) => `ignored the weight of ${name}, which is neither a net nor a node`);
+  unknown.report(warn, (name) => `ignored the weight of ${name}, which is neither a net nor a node`);
   // Nets are often named after their drivers. If all other entries are for nodes, then so are those.
   return weighsNodes && !weighsNets ? weights.fill(1) : weights;
 }

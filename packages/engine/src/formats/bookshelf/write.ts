@@ -1,12 +1,11 @@
-import { CellKind, type Design, ORIENTATIONS, type Placement, type Row } from "../../design/design.js";
+import { CellKind, type Cells, type Design, ORIENTATIONS, type Placement, type Row } from "../../design/design.js";
 import { validateDesign, validatePlacement } from "../../design/validate.js";
 import { writePl } from "../pl.js";
-import { concatenate } from "../text/decode.js";
+import { concatenate } from "../text/concatenate.js";
+import { groupsOf } from "../text/lists.js";
 import { describeLosses } from "./losses.js";
 import { type BookshelfModel, toBookshelfModel } from "./model.js";
 import { writeNameMap } from "./name-map.js";
-
-type Cells = Design["cells"];
 
 export interface BookshelfOptions {
   /** Keeps to the part of Bookshelf that DREAMPlace and Coloquinte read, and adds a map from its names to the design's. */
@@ -126,12 +125,8 @@ function orientationOf(row: Row): number {
 
 /** Rows that differ only in where they start and end are the subrows of one. */
 function groupSubrows(rows: Row[]): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const key = [row.y, row.height, row.pitch, orientationOf(row)].join();
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
-  return [...groups.values()].map((subrows) => subrows.sort((a, b) => a.x - b.x));
+  const groups = groupsOf(rows, (row) => [row.y, row.height, row.pitch, orientationOf(row)].join());
+  return groups.map((subrows) => subrows.sort((a, b) => a.x - b.x));
 }
 
 function writeRows(rows: Row[][]): string {

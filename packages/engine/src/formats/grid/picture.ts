@@ -1,11 +1,10 @@
 import { CellKind, type Design, type Placement } from "../../design/design.js";
+import { TOLERANCE } from "../../design/geometry.js";
 import { type AxisWeights, hpwl } from "../../design/wirelength.js";
 import { firstWhere } from "../../math/lists.js";
 import { grouped } from "../text/messages.js";
 
 const MAX_PICTURE_SITES = 1_000_000;
-/** Keeps a position that is a rounding error off a site on that site. */
-const TOLERANCE = 1e-6;
 
 // What a place in the picture holds, if not a cell's id.
 const NO_SITE = -3;

@@ -1,8 +1,9 @@
 import type { Cells, DensityLimit, Rect } from "../../design/design.js";
+import { boundingBox, boxAround, shifted } from "../../design/geometry.js";
+import { orientRect, unorientRect } from "../../design/orientation.js";
+import { someNames } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
 import { type Context, masterOf, offsetOf, positionOf, Role } from "./context.js";
-import { boundingBox, boxAround, moved, orientRect, unorientRect } from "./geometry.js";
-import { someOf } from "./names.js";
 
 export interface Blockages {
   blockages: Rect[];
@@ -36,7 +37,7 @@ export function buildBlockages(context: Context, cells: Cells, cellOf: Int32Arra
     const position = positionOf(context, component);
     if (role[component] === Role.Block) addToHalo(component, halo, isSoft);
     else if (role[component] === Role.RowCell || role[component] === Role.Filler) onRowCells.push(component);
-    else addFixed(moved(orientRect(halo, master, position.orientation), position), isSoft ? 0 : undefined);
+    else addFixed(shifted(orientRect(halo, master, position.orientation), position), isSoft ? 0 : undefined);
   }
 
   for (const { rects, density, component: name } of def.blockages) {
@@ -44,14 +45,14 @@ export function buildBlockages(context: Context, cells: Cells, cellOf: Int32Arra
     if (role[component] === Role.RowCell || role[component] === Role.Filler) onRowCells.push(component);
     else if (role[component] === Role.Block && !density && !Number.isNaN(positionOf(context, component).x)) {
       const { x, y, orientation } = positionOf(context, component);
-      const fromCorner = moved(boxAround(rects), { x: -x, y: -y });
+      const fromCorner = shifted(boxAround(rects), { x: -x, y: -y });
       if (rects.length > 0)
         addToHalo(component, unorientRect(fromCorner, masterOf(context, component), orientation), density === 0);
     } else for (const rect of rects) addFixed(rect, density);
   }
 
   if (onRowCells.length > 0) {
-    const names = someOf(onRowCells.map((component) => componentNames.nameOf(component)));
+    const names = someNames(onRowCells.map((component) => componentNames.nameOf(component)));
     warn(offsetOf(context, onRowCells[0]), `a HALO or blockage that moves with a row cell is not honoured: ${names}`);
   }
   return { blockages, ...(densityLimits.length > 0 && { densityLimits }) };

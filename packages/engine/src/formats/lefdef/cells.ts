@@ -8,10 +8,10 @@ import {
   type Placement,
   type Rect,
 } from "../../design/design.js";
+import { isQuarterTurn, orientRect } from "../../design/orientation.js";
 import { NOT_FOUND } from "../text/name-table.js";
 import { type Context, masterOf, Role } from "./context.js";
 import type { IoPin } from "./def-file.js";
-import { isQuarterTurn, orientRect } from "./geometry.js";
 import type { Macro } from "./library.js";
 import type { SiteNeed } from "./sites.js";
 

@@ -1,8 +1,9 @@
 // The statements that keep cells or wires in or out of an area.
 import type { Rect } from "../../design/design.js";
+import { boundingBox } from "../../design/geometry.js";
 import type { Blockage, DefFile, DefRegion, Group } from "./def-file.js";
 import type { DefTokens } from "./def-tokens.js";
-import { boundingBox, polygonRects } from "./geometry.js";
+import { polygonRects } from "./polygons.js";
 import { Mark } from "./tokens.js";
 
 const PERCENT = 100;

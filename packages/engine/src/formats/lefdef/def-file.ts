@@ -1,6 +1,6 @@
 import type { Port, Rect } from "../../design/design.js";
+import type { Point } from "../../design/geometry.js";
 import type { FloatList, IntList } from "../text/lists.js";
-import type { Point } from "./geometry.js";
 import type { LayerRect } from "./library.js";
 import type { TokenTable } from "./token-table.js";
 

@@ -1,3 +1,4 @@
+import { boundingBox } from "../../design/geometry.js";
 import { LIMITS } from "../text/limits.js";
 import { grouped } from "../text/messages.js";
 import { readBlockage, readGroup, readRegion } from "./def-areas.js";
@@ -6,7 +7,7 @@ import type { DefFile } from "./def-file.js";
 import { noNets, readNet, readSpecialNet } from "./def-nets.js";
 import { readIoPin } from "./def-pins.js";
 import { DefTokens } from "./def-tokens.js";
-import { boundingBox, canCut, outlineOf } from "./geometry.js";
+import { canCut, outlineOf } from "./polygons.js";
 import type { DecodedFile } from "./raw-text.js";
 import { TokenTable } from "./token-table.js";
 import { Mark } from "./tokens.js";

@@ -1,6 +1,7 @@
+import { boundingBox, boxAround, centreOf, type Point } from "../../design/geometry.js";
+import { orient } from "../../design/orientation.js";
 import type { DefFile, IoPin, Position } from "./def-file.js";
 import type { DefTokens } from "./def-tokens.js";
-import { boundingBox, boxAround, centreOf, orient, type Point } from "./geometry.js";
 import { directionOf, isSupplyUse } from "./library.js";
 
 const STATUSES = ["PLACED", "FIXED", "COVER"];

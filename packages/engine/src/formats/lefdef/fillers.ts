@@ -1,4 +1,6 @@
-import { CellKind, type Design, NONE, type Placement, placedRect, type Rect, type Row } from "../../design/design.js";
+import { CellKind, type Design, NONE, placedRect, type Placement, type Rect, type Row } from "../../design/design.js";
+import { placedParts } from "../../design/orientation.js";
+import { groupsOf } from "../text/lists.js";
 import type { Filler } from "./def-design.js";
 import type { Position } from "./def-file.js";
 import { freeParts, partsInside, rowFinder } from "./row-parts.js";
@@ -29,10 +31,10 @@ export function placeFillers(design: Design, placement: Placement, fillers: Fill
 
   const positions = new Map<Filler, Position>();
   // Members of a region go first, since the others can go anywhere.
-  const pools = groupBy(fillers, ({ region, siteType, height }) => `${region} ${siteType} ${height}`);
+  const pools = groupsOf(fillers, ({ region, siteType, height }) => `${region} ${siteType} ${height}`);
   for (const pool of pools.sort(([a], [b]) => b.region - a.region)) {
     const [{ region, siteType, height }] = pool;
-    const stocks = groupBy(pool, ({ width }) => width)
+    const stocks = groupsOf(pool, ({ width }) => width)
       .map((same) => ({ width: same[0].width, fillers: same.reverse() }))
       .sort((a, b) => b.width - a.width);
     const gaps = findGaps()
@@ -52,20 +54,14 @@ export function placeFillers(design: Design, placement: Placement, fillers: Fill
   return { positions, emptySites: findGaps().reduce((sum, { sites }) => sum + sites, 0) };
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
-
 function occupiedAreas(design: Design, placement: Placement): Rect[] {
   const { cells } = design;
   const areas = [...design.blockages];
   for (let cell = 0; cell < cells.count; cell++) {
     if (cells.kind[cell] === CellKind.Terminal || Number.isNaN(placement.x[cell] + placement.y[cell])) continue;
     const block = cells.blocks?.get(cell);
-    const parts = block?.halo && !block.isHaloSoft ? [block.halo] : (cells.shapes?.get(cell) ?? [undefined]);
-    for (const part of parts) areas.push(placedRect(design, placement, cell, part));
+    if (block?.halo && !block.isHaloSoft) areas.push(placedRect(design, placement, cell, block.halo));
+    else for (const part of placedParts(design, placement, cell)) areas.push(part);
   }
   return areas;
 }

@@ -1,6 +1,7 @@
 import { MIRROR_Y } from "../../design/design.js";
+import { boxAround } from "../../design/geometry.js";
+import { isQuarterTurn } from "../../design/orientation.js";
 import { type Context, masterOf, mastersIn, offsetOf, positionOf, Role } from "./context.js";
-import { boxAround, isQuarterTurn } from "./geometry.js";
 import type { SiteRow } from "./rows.js";
 
 /** qflow writes no ROW statements, but its placed cells show where the rows are and which way up. */

@@ -1,4 +1,4 @@
-import type { Point } from "./geometry.js";
+import type { Point } from "../../design/geometry.js";
 import type { LefTokens } from "./lef-tokens.js";
 import type { Layer, Library } from "./library.js";
 

@@ -1,8 +1,9 @@
 import { Rail, type Rect } from "../../design/design.js";
-import { boundingBox, boxAround, centreOf, type Point, polygonRects } from "./geometry.js";
+import { boundingBox, boxAround, centreOf, type Point } from "../../design/geometry.js";
 import type { LefTokens } from "./lef-tokens.js";
 import { directionOf, type LayerRect, type Macro, type MacroPin } from "./library.js";
 import { NameIndex } from "./names.js";
+import { polygonRects } from "./polygons.js";
 import { Mark } from "./tokens.js";
 
 const LEAST_POINTS = new Map([

@@ -1,5 +1,5 @@
+import type { Size } from "../../design/geometry.js";
 import type { TextFile } from "../text/decode.js";
-import type { Size } from "./library.js";
 import { Mark, Tokens } from "./tokens.js";
 
 const READ_STATEMENTS = new Set("MACRO SITE CLASS SIZE SYMMETRY ORIGIN PIN USE PORT RECT POLYGON PATH END".split(" "));

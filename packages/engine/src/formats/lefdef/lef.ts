@@ -1,11 +1,11 @@
-import type { TextFile } from "../text/decode.js";
+import type { Size } from "../../design/geometry.js";
+import { errorAt, type TextFile } from "../text/decode.js";
 import { readLayer } from "./lef-layer.js";
 import { readMacro } from "./lef-macro.js";
 import { LefTokens } from "./lef-tokens.js";
-import type { Library, Macro, Site, Size } from "./library.js";
+import type { Library, Macro, Site } from "./library.js";
 import { Macros } from "./macros.js";
 import { NameIndex } from "./names.js";
-import { errorAt } from "./tokens.js";
 
 /** Blocks that end with `END` and their own name. */
 const NAMED_BLOCKS = new Set(["VIA", "VIARULE", "NONDEFAULTRULE", "ARRAY"]);

@@ -1,5 +1,5 @@
 import type { Port, Rect } from "../../design/design.js";
-import type { Point } from "./geometry.js";
+import type { Point, Size } from "../../design/geometry.js";
 import type { Macros } from "./macros.js";
 import type { NameIndex } from "./names.js";
 
@@ -13,11 +13,6 @@ export interface Library {
   overlapLayers: Set<string>;
   /** The least width of a shape on each implant layer that has such a rule. */
   implantWidths: Map<string, number>;
-}
-
-export interface Size {
-  width: number;
-  height: number;
 }
 
 export interface Site extends Size {

@@ -1,8 +1,5 @@
-import { grouped } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
 import type { DefFile } from "./def-file.js";
-
-const NAMES_SHOWN = 3;
 
 /** A name without its escapes, and with bus brackets in one style. */
 export function plainSpelling(name: string): string {
@@ -90,13 +87,4 @@ export class ComponentNames {
     }
     return NOT_FOUND;
   }
-}
-
-/** For messages: "a, b, c and 4 more". */
-export function someOf(named: (string | { name: string })[]): string {
-  const shown = named
-    .slice(0, NAMES_SHOWN)
-    .map((item) => (typeof item === "string" ? item : item.name))
-    .join(", ");
-  return named.length > NAMES_SHOWN ? `${shown} and ${grouped(named.length - NAMES_SHOWN)} more` : shown;
 }

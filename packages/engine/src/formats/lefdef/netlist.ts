@@ -1,14 +1,14 @@
 import type { Nets, Pins } from "../../design/design.js";
+import { orientInOutline } from "../../design/orientation.js";
 import { LIMITS } from "../text/limits.js";
-import { FloatList, IntList } from "../text/lists.js";
-import { grouped } from "../text/messages.js";
+import { addTo, FloatList, IntList } from "../text/lists.js";
+import { grouped, someNames } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
 import { isTurned } from "./cells.js";
 import { type Context, masterOf } from "./context.js";
 import { type IoPin, Use } from "./def-file.js";
-import { orientInOutline } from "./geometry.js";
 import type { MacroPin } from "./library.js";
-import { NameIndex, someOf } from "./names.js";
+import { NameIndex } from "./names.js";
 
 /** The nets that count and their I/O pins. `pins.cell` numbers the components first, and then `ioPins`. */
 export interface Netlist {
@@ -31,7 +31,7 @@ export function buildNetlist(context: Context): Netlist {
   const builder = new NetlistBuilder(context, owners, ioPins);
   for (let net = 0; net < names.length; net++) if (!supplyNets.has(names[net])) builder.add(net);
   if (routed.length > 0) {
-    const stale = someOf(routed.map((net) => names[net]));
+    const stale = someNames(routed.map((net) => names[net]));
     warn(at.values[routed[0]], `the routing of these nets is stale once cells move, so route again: ${stale}`);
   }
   return { ...builder.finish(), ioPins };
@@ -107,7 +107,7 @@ class NetlistBuilder {
     ioPins.forEach(({ at, name, net }, index) => {
       const cell = context.role.length + index;
       if (!this.ioPinNamed.add(name, cell)) throw context.error(at, `pin ${name} is defined twice`);
-      if (!this.ioPinsOnNet.get(net)?.push(cell)) this.ioPinsOnNet.set(net, [cell]);
+      addTo(this.ioPinsOnNet, net, cell);
     });
   }
 

@@ -1,10 +1,11 @@
 // Where the I/O pins that have no position may go, and the shapes that they get there.
 import type { Design, Rect, Routing } from "../../design/design.js";
+import { boundingBox, intersects, type Point } from "../../design/geometry.js";
+import { someNames } from "../text/messages.js";
 import { type Context, mastersIn, Role } from "./context.js";
 import type { IoPin, Tracks } from "./def-file.js";
-import { boundingBox, edgesOf, intersects, type Point } from "./geometry.js";
 import type { Layer } from "./library.js";
-import { someOf } from "./names.js";
+import { edgesOf } from "./polygons.js";
 import { pitchOf, tracksOf } from "./routing.js";
 
 /** A free track between neighbours leaves room for their vias. If that gives too few slots, every track has one. */
@@ -57,12 +58,12 @@ export function buildPinRoom(context: Context, ioPins: IoPin[], outline: Point[]
   const pinEdges = sides.map(({ line, layer, reach }) => ({ line, layer, reach }));
   if (slots.length === 0) {
     const message = "no routing track reaches the die's edge, so these I/O pins stay unplaced and pull on no cell";
-    warn(unplaced[0].at, `${message}: ${someOf(unplaced)}`);
+    warn(unplaced[0].at, `${message}: ${someNames(unplaced)}`);
     return { pinEdges };
   }
   const shaped = unplaced.filter(({ layer }) => layer !== undefined);
   if (shaped.length > 0) {
-    warn(shaped[0].at, `I/O pins without a position get a layer and shape to suit their edge: ${someOf(shaped)}`);
+    warn(shaped[0].at, `I/O pins without a position get a layer and shape to suit their edge: ${someNames(shaped)}`);
   }
   return {
     pinEdges,

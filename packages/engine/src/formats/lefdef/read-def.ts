@@ -1,6 +1,6 @@
 import { type Design, NONE, type Rect } from "../../design/design.js";
-import { InputError } from "../../errors.js";
-import { lineAt } from "../text/decode.js";
+import { rowsBox } from "../../design/rows.js";
+import { errorAt } from "../text/decode.js";
 import { designName } from "../text/file-names.js";
 import { LIMITS } from "../text/limits.js";
 import { grouped, type Warn } from "../text/messages.js";
@@ -11,19 +11,17 @@ import { type Context, offsetOf } from "./context.js";
 import { buildSource, type DefDesign } from "./def-design.js";
 import type { DefFile } from "./def-file.js";
 import { parseDef } from "./def-parser.js";
-import { boxAround, outlineOf, polygonRects } from "./geometry.js";
 import { parseLefs } from "./lef.js";
 import { ComponentNames } from "./names.js";
 import { buildNetlist } from "./netlist.js";
 import { buildPinRoom } from "./pin-slots.js";
+import { outlineOf, polygonRects } from "./polygons.js";
 import { decode, type DecodedFile, type LefDefInput, rawTextOf } from "./raw-text.js";
 import { buildRegions } from "./regions.js";
 import { assignRoles, findMasters, markFillers } from "./roles.js";
 import { buildRouting } from "./routing.js";
-import { rowRect } from "./row-parts.js";
 import { buildFloor } from "./rows.js";
 import { buildSites } from "./sites.js";
-import { errorAt } from "./tokens.js";
 import { warnOfUnhonouredRules } from "./unhonoured.js";
 
 export interface DefOptions {
@@ -61,7 +59,7 @@ export async function readDef(
   }
 
   const routing = buildRouting(context, cellOf);
-  const outline = die ? def.dieCorners : sites.rows.length > 0 ? outlineOf(boxAround(sites.rows.map(rowRect))) : [];
+  const outline = die ? def.dieCorners : sites.rows.length > 0 ? outlineOf(rowsBox(sites.rows)) : [];
   const { pinSlots, pinEdges } = buildPinRoom(context, ioPins, outline, routing);
   warnOfUnhonouredRules(context, sites.rows);
   const design: DefDesign = {
@@ -102,7 +100,7 @@ function openContext(file: DecodedFile, lefs: DecodedFile[], onWarning?: Warn): 
     componentNames: new ComponentNames(def),
     role: new Uint8Array(def.components.name.length),
     error: (at, reason) => errorAt(file, at, reason),
-    missingLef: (at, reason) => new InputError(file.name, lineAt(file.text, at), reason, ["lef"]),
+    missingLef: (at, reason) => errorAt(file, at, reason, ["lef"]),
     warn: (at, message) => onWarning?.(errorAt(file, at, message).message),
   };
   for (const { at, message } of def.warnings) context.warn(at, message);

@@ -1,11 +1,12 @@
 import { CellKind, copyPlacement, type Design, type Placement } from "../../design/design.js";
+import { errorAt } from "../text/decode.js";
+import { someNames } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
 import { sourceOf } from "./def-design.js";
 import { parseDef } from "./def-parser.js";
-import { ComponentNames, NameIndex, plainSpelling, someOf } from "./names.js";
+import { ComponentNames, NameIndex, plainSpelling } from "./names.js";
 import { decode, type LefDefInput } from "./raw-text.js";
 import type { DefOptions } from "./read-def.js";
-import { errorAt } from "./tokens.js";
 
 /** A movable cell that the file does not place gets NaN; a fixed one stays where the design has it. */
 export async function readDefPlacement(
@@ -51,14 +52,14 @@ export async function readDefPlacement(
   }
 
   const fillerNames = new Set(fillers.map(({ name }) => name));
-  const strangers: number[] = [];
+  const unknown: number[] = [];
   for (let component = isKnown.indexOf(0); component >= 0; component = isKnown.indexOf(0, component + 1)) {
-    if (!fillerNames.has(names.nameOf(component))) strangers.push(component);
+    if (!fillerNames.has(names.nameOf(component))) unknown.push(component);
   }
-  if (strangers.length > 0) {
-    const listed = someOf(strangers.map((component) => names.nameOf(component)));
+  if (unknown.length > 0) {
+    const listed = someNames(unknown.map((component) => names.nameOf(component)));
     const warning = `components that the design lacks are passed over: ${listed}`;
-    onWarning?.(errorAt(file, at.values[strangers[0]], warning).message);
+    onWarning?.(errorAt(file, at.values[unknown[0]], warning).message);
   }
 
   const pinCell = new NameIndex<number>();

@@ -1,7 +1,9 @@
 import { NONE, type Region } from "../../design/design.js";
+import { someNames } from "../text/messages.js";
 import { NOT_FOUND } from "../text/name-table.js";
+import { matchesWildcards } from "../text/wildcards.js";
 import { type Context, offsetOf, Role } from "./context.js";
-import { NameIndex, plainSpelling, someOf } from "./names.js";
+import { NameIndex, plainSpelling } from "./names.js";
 
 const WILDCARD = /[*%?]/;
 
@@ -19,7 +21,7 @@ export function buildRegions(context: Context): Regions | undefined {
     role[component] === Role.Fixed || role[component] === Role.Cover ? NONE : region,
   );
   const guides = def.regions.filter(({ type }) => type === "GUIDE");
-  if (guides.length > 0) warn(guides[0].at, `guide regions are not followed: ${someOf(guides)}`);
+  if (guides.length > 0) warn(guides[0].at, `guide regions are not followed: ${someNames(guides)}`);
 
   const withMembers = new Set(declaredOf);
   const regions: Region[] = [];
@@ -55,7 +57,7 @@ function assignMembers(context: Context): Int32Array {
     const pattern = plainSpelling(member.name);
     let isMatched = false;
     names.forEach((name, component) => {
-      if (!matches(pattern, name)) return;
+      if (!matchesWildcards(pattern, name, true)) return;
       regionOf[component] = member.region;
       isMatched = true;
     });
@@ -69,28 +71,7 @@ function assignMembers(context: Context): Int32Array {
   for (const [component, name] of def.components.regions) {
     regionOf[component] = regionNamed(name, offsetOf(context, component));
   }
-  if (unmatched.length > 0) warn(unmatched[0].at, `these members of groups match no component: ${someOf(unmatched)}`);
+  if (unmatched.length > 0)
+    warn(unmatched[0].at, `these members of groups match no component: ${someNames(unmatched)}`);
   return regionOf;
-}
-
-/** `*` stands for any text, and `%` or `?` for one character. A regular expression could take exponential time. */
-function matches(pattern: string, name: string): boolean {
-  let [inPattern, inName] = [0, 0];
-  let [afterStar, starEnd] = [-1, 0];
-  while (inName < name.length) {
-    const wanted = pattern[inPattern];
-    if (wanted === "*") {
-      afterStar = ++inPattern;
-      starEnd = inName;
-    } else if (wanted === name[inName] || wanted === "%" || wanted === "?") {
-      inPattern++;
-      inName++;
-    } else if (afterStar < 0) return false;
-    else {
-      inPattern = afterStar;
-      inName = ++starEnd;
-    }
-  }
-  while (pattern[inPattern] === "*") inPattern++;
-  return inPattern === pattern.length;
 }

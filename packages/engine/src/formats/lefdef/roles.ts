@@ -1,7 +1,7 @@
 // Which macro each component has, and what the placer may do with it.
+import { someNames } from "../text/messages.js";
 import { type Context, masterOf, offsetOf, Role } from "./context.js";
 import type { Library, Macro } from "./library.js";
-import { someOf } from "./names.js";
 
 export function findMasters({ def, library: { macros }, missingLef }: Context): Macro[] {
   const { names } = def.macroNames;
@@ -9,7 +9,7 @@ export function findMasters({ def, library: { macros }, missingLef }: Context): 
   if (missing.length === 0) return names.map((name) => macros.get(name)!);
   const { at, name, macro } = def.components;
   const user = macro.values.indexOf(names.indexOf(missing[0]));
-  const others = missing.length > 1 ? ` (also missing: ${someOf(missing.slice(1))})` : "";
+  const others = missing.length > 1 ? ` (also missing: ${someNames(missing.slice(1))})` : "";
   const subject = `macro ${missing[0]} of component ${def.ownerNames.names[name.values[user]]}`;
   throw missingLef(at.values[user], `${subject} is in none of the LEF files${others}`);
 }

@@ -1,7 +1,8 @@
 import type { Routing, RoutingLayer } from "../../design/design.js";
+import { shifted } from "../../design/geometry.js";
+import { orientRect } from "../../design/orientation.js";
 import { type Context, masterOf, positionOf, Role } from "./context.js";
 import type { Tracks } from "./def-file.js";
-import { moved, orientRect } from "./geometry.js";
 import type { Layer, LayerRect, Macro } from "./library.js";
 
 /** A block obstructs a layer if its shapes there cover this share of its outline. */
@@ -53,7 +54,7 @@ export function buildRouting(context: Context, cellOf: Int32Array): Routing | un
     else if (role[component] !== Role.Filler) {
       const position = positionOf(context, component);
       for (const shape of master.obstructions) {
-        const { x, y, width, height } = moved(orientRect(shape, master, position.orientation), position);
+        const { x, y, width, height } = shifted(orientRect(shape, master, position.orientation), position);
         obstruct({ x, y, width, height, layer: shape.layer });
       }
     }

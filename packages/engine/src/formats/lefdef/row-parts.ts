@@ -1,11 +1,7 @@
 import type { Rect, Row } from "../../design/design.js";
-import { rowEnd } from "../../design/rows.js";
+import { intersects, uncovered } from "../../design/geometry.js";
+import { rowEnd, rowRect } from "../../design/rows.js";
 import { firstWhere } from "../../math/lists.js";
-import { intersects, uncovered } from "./geometry.js";
-
-export function rowRect({ x, y, sites, pitch, height }: Row): Rect {
-  return { x, y, width: sites * pitch, height };
-}
 
 /** The runs of the row's sites that none of the obstacles touches. Each obstacle must intersect the row. */
 export function freeParts<R extends Row>(row: R, obstacles: Rect[]): R[] {

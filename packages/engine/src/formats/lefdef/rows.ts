@@ -1,13 +1,13 @@
 import type { Rect, Row } from "../../design/design.js";
-import { rowEnd, sortRows } from "../../design/rows.js";
+import { isQuarterTurn } from "../../design/orientation.js";
+import { rowEnd, rowRect, sortRows } from "../../design/rows.js";
 import { LIMITS } from "../text/limits.js";
-import { grouped } from "../text/messages.js";
+import { addTo } from "../text/lists.js";
+import { grouped, someNames } from "../text/messages.js";
 import { type Context, mastersIn, Role } from "./context.js";
-import { isQuarterTurn } from "./geometry.js";
 import { inferRows } from "./inferred-rows.js";
 import type { Site } from "./library.js";
-import { someOf } from "./names.js";
-import { partsInside, rowFinder, rowRect } from "./row-parts.js";
+import { partsInside, rowFinder } from "./row-parts.js";
 
 export interface SiteRow extends Row {
   at: number;
@@ -30,7 +30,7 @@ export function buildFloor(context: Context, die: Rect[] | undefined): Floor {
 
   const rowsOf = new Map<Site, SiteRow[]>();
   for (const row of die ? insideDie(context, declared, die) : declared) {
-    if (!rowsOf.get(row.site)?.push(row)) rowsOf.set(row.site, [row]);
+    addTo(rowsOf, row.site, row);
   }
   const needed = new Set(masters.map(({ site }) => library.sites.get(site ?? "")));
   const isUnneeded = (site: Site): number => Number(!needed.has(site));
@@ -46,7 +46,8 @@ export function buildFloor(context: Context, die: Rect[] | undefined): Floor {
     if (other.dropped.length < floor.dropped.length) floor = other;
   }
   const { dropped } = floor;
-  if (dropped.length > 0) warn(dropped[0].at, `rows that overlap others out of line are not used: ${someOf(dropped)}`);
+  if (dropped.length > 0)
+    warn(dropped[0].at, `rows that overlap others out of line are not used: ${someNames(dropped)}`);
   return floor;
 }
 
@@ -76,7 +77,8 @@ function declaredRows({ def, library, error, missingLef }: Context): SiteRow[] {
 function insideDie({ warn }: Context, rows: SiteRow[], die: Rect[]): SiteRow[] {
   const parts = rows.map((row) => partsInside(row, die));
   const cut = rows.filter((row, index) => parts[index][0] !== row);
-  if (cut.length > 0) warn(cut[0].at, `the sites of these rows that lie outside DIEAREA are not used: ${someOf(cut)}`);
+  if (cut.length > 0)
+    warn(cut[0].at, `the sites of these rows that lie outside DIEAREA are not used: ${someNames(cut)}`);
   return parts.flat();
 }
 

@@ -1,8 +1,8 @@
 // Which rows each macro may sit in: by its site, and by its supply rails.
 import { type Design, MIRROR_Y, NONE, Rail, type Row } from "../../design/design.js";
+import { someNames } from "../text/messages.js";
 import { type Context, mastersIn, offsetOf, Role } from "./context.js";
 import type { Library, Macro, Site } from "./library.js";
-import { someOf } from "./names.js";
 import type { Floor, SiteRow } from "./rows.js";
 
 /** A rail lies within this share of a macro's or row's height from its edge. */
@@ -45,19 +45,19 @@ export function buildSites(context: Context, { base, overlay }: Floor): Sites {
     ]),
   );
 
-  const misfits: Macro[] = [];
+  const upsideDown: Macro[] = [];
   const needs = masters.map((macro): SiteNeed => {
     if (!rowCells.has(macro)) return { siteType: NONE, rail: Rail.Unknown };
     const site = siteOf.get(macro);
     const { bottom, top } = railsOf(library, macro);
     const usual = rowRails.get(site ?? baseSites[0]);
-    if (spanOf(macro) % 2 === 1 && usual && bottom === usual.top && top === usual.bottom) misfits.push(macro);
+    if (spanOf(macro) % 2 === 1 && usual && bottom === usual.top && top === usual.bottom) upsideDown.push(macro);
     const rail = spanOf(macro) % 2 === 0 && bottom === top ? bottom : Rail.Unknown;
     return { siteType: site ? typeOf(site) : NONE, rail };
   });
-  if (misfits.length > 0) {
+  if (upsideDown.length > 0) {
     const message = "these macros have power and ground the other way up, and their rails are not matched to the rows'";
-    warn(offsetOf(context, rowCells.get(misfits[0])!), `${message}: ${someOf(misfits)}`);
+    warn(offsetOf(context, rowCells.get(upsideDown[0])!), `${message}: ${someNames(upsideDown)}`);
   }
 
   const toRow = ({ x, y, height, pitch, sites, orientation, site }: SiteRow): Row => {

@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.js";
+import type { Point } from "../../design/geometry.js";
+import type { InputError } from "../../errors.js";
 import { codesOf } from "../text/codes.js";
-import { lineAt, type TextFile } from "../text/decode.js";
+import { errorAt, type TextFile } from "../text/decode.js";
 import { MAX_MAGNITUDE } from "../text/limits.js";
 import { quote } from "../text/messages.js";
 import { codeAt, endsWord, isBlank, lineEnd, tokenEnd, tokenStart } from "./characters.js";
-import type { Point } from "./geometry.js";
 
 const OPEN = 40;
 const CLOSE = 41;
@@ -26,11 +26,6 @@ const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?=[\s();]|$)/iy;
 const EXACT_DIGITS = 15;
 const STATEMENT_END = /\s;|;\s*(?:#|$)/;
 const MAX_TITLE_LINES = 3;
-
-/** An error at a character offset. Lines are counted only here, so that reading does not pay for them. */
-export function errorAt({ name, text }: TextFile, offset: number, reason: string): InputError {
-  return new InputError(name, lineAt(text, offset), reason);
-}
 
 /**
  * The words of a LEF or DEF file, with their offsets. Line ends mean nothing in either, except after a comment.

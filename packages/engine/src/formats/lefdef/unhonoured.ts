@@ -1,8 +1,8 @@
 // Rules in the files that restrict placement, and that the placer does not follow. Each gets a warning by name.
 import { MIRROR_Y, type Row } from "../../design/design.js";
+import { someNames } from "../text/messages.js";
 import { type Context, mastersIn, offsetOf, Role } from "./context.js";
 import type { LayerRect, Macro } from "./library.js";
-import { someOf } from "./names.js";
 import { rowFinder } from "./row-parts.js";
 import { RAIL_ZONE } from "./sites.js";
 
@@ -17,7 +17,7 @@ export function warnOfUnhonouredRules(context: Context, rows: Row[]): void {
   const report = (rule: string, among: Map<Macro, number>, applies: (macro: Macro) => boolean, at?: number): void => {
     const macros = [...among.keys()].filter(applies);
     if (macros.length === 0) return;
-    warn(at ?? offsetOf(context, among.get(macros[0])!), `${rule} is not honoured; it concerns ${someOf(macros)}`);
+    warn(at ?? offsetOf(context, among.get(macros[0])!), `${rule} is not honoured; it concerns ${someNames(macros)}`);
   };
 
   for (const property of new Set([...movable.keys()].flatMap(({ properties }) => properties))) {

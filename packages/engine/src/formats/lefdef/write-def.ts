@@ -1,10 +1,10 @@
 import { CellKind, type Design, ORIENTATIONS, type Placement } from "../../design/design.js";
+import type { Point } from "../../design/geometry.js";
 import { grouped, plural, type Warn } from "../text/messages.js";
 import { type DefSource, sourceOf } from "./def-design.js";
 import type { Span } from "./def-file.js";
 import { Editor } from "./editor.js";
 import { placeFillers } from "./fillers.js";
-import type { Point } from "./geometry.js";
 import type { PinEdge } from "./pin-slots.js";
 
 interface Edit extends Span {

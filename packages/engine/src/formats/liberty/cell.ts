@@ -125,8 +125,8 @@ class CellReader {
         if (!delay) continue;
         const slew = this.table(timing, SLEW_TABLES[outEdge], this.context.slewScale) ?? constantTable(0);
         const key = `${from} ${inEdge} ${outEdge} ${isLaunch}`;
-        const twin = arcs.get(key);
-        if (twin) [twin.delay, twin.slew] = [largerOf(twin.delay, delay), largerOf(twin.slew, slew)];
+        const earlier = arcs.get(key);
+        if (earlier) [earlier.delay, earlier.slew] = [largerOf(earlier.delay, delay), largerOf(earlier.slew, slew)];
         else arcs.set(key, { from, inEdge, outEdge, isLaunch, delay, slew });
       }
     }

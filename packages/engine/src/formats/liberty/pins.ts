@@ -1,4 +1,5 @@
 import { MAX_CELL_PINS } from "../text/limits.js";
+import { addTo } from "../text/lists.js";
 import { grouped, quote } from "../text/messages.js";
 import { plainName } from "./library.js";
 import { attribute, child, childrenOf, type Statement } from "./syntax.js";
@@ -43,7 +44,7 @@ export function readPinGroups({ parser, library }: LibraryContext, cell: Stateme
   };
   const describe = (group: Statement): void => {
     for (const written of group.values) {
-      for (const name of expand(written, group)) groupsOf.set(name, [...(groupsOf.get(name) ?? []), group]);
+      for (const name of expand(written, group)) addTo(groupsOf, name, group);
       checkCount(groupsOf.size, group);
     }
   };

@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { lineAt, type TextFile } from "../text/decode.js";
+import type { InputError } from "../../errors.js";
+import { errorAt, lineAt, type TextFile } from "../text/decode.js";
 import { MAX_MAGNITUDE, MAX_NESTING } from "../text/limits.js";
 import { quote } from "../text/messages.js";
 
@@ -37,7 +37,7 @@ export class LibertyParser {
   }
 
   error(offset: number, reason: string): InputError {
-    return new InputError(this.file.name, lineAt(this.text, offset), reason);
+    return errorAt(this.file, offset, reason);
   }
 
   /** The file's `library` groups, with the children of only the `wanted` kinds of group. */

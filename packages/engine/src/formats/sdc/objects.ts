@@ -2,6 +2,7 @@ import type { Design } from "../../design/design.js";
 import { plainName } from "../liberty/library.js";
 import { MAX_SDC_WORK } from "../text/limits.js";
 import { grouped } from "../text/messages.js";
+import { matchesWildcards } from "../text/wildcards.js";
 import { Invalid, itemsOf, type ObjectKind, type SdcObject, type Value } from "./call.js";
 import type { Clock } from "./constraints.js";
 
@@ -12,19 +13,6 @@ export interface Subject {
   ports: Map<number, { name: string; isInput: boolean; isOutput: boolean }>;
   /** The clock pins and the checked pins of flip-flops and latches. */
   registerPins(): { clock: number[]; data: number[] };
-}
-
-/** `*` stands for any text and `?` for any character. Brackets are plain text, as they belong to bus bits. */
-export function matches(pattern: string, name: string): boolean {
-  let [p, n, star, resume] = [0, 0, -1, 0];
-  while (n < name.length) {
-    if (pattern[p] === "*") [star, resume] = [p++, n];
-    else if (pattern[p] === name[n] || pattern[p] === "?") [p, n] = [p + 1, n + 1];
-    else if (star < 0) return false;
-    else [p, n] = [star + 1, ++resume];
-  }
-  while (pattern[p] === "*") p++;
-  return p === pattern.length;
 }
 
 /** Finds the design's objects by name. Each kind is indexed on first use. */
@@ -90,7 +78,9 @@ export class ObjectFinder {
     const exact = this.index(kind).get(pattern);
     if (exact) return [exact];
     const bits = `${pattern}[*]`;
-    return this.all(kind).filter(({ name }) => matches(pattern, name) || (name.endsWith("]") && matches(bits, name)));
+    return this.all(kind).filter(
+      ({ name }) => matchesWildcards(pattern, name) || (name.endsWith("]") && matchesWildcards(bits, name)),
+    );
   }
 
   private index(kind: ObjectKind): Map<string, SdcObject> {

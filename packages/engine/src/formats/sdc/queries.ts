@@ -1,3 +1,4 @@
+import { matchesWildcards } from "../text/wildcards.js";
 import {
   type Call,
   type Item,
@@ -10,7 +11,6 @@ import {
   type Value,
 } from "./call.js";
 import type { Commands, SdcContext } from "./context.js";
-import { matches } from "./objects.js";
 
 function getter(kind: ObjectKind): Commands[string] {
   return [
@@ -44,14 +44,16 @@ function without(call: Call): Item[] {
   const [list, removed] = call.expect("a list", "the items to remove").map(itemsOf);
   const names = new Set(removed.map(nameOf));
   const patterns = removed.filter((item) => typeof item === "string");
-  return list.filter((item) => !names.has(nameOf(item)) && !patterns.some((pattern) => matches(pattern, nameOf(item))));
+  return list.filter(
+    (item) => !names.has(nameOf(item)) && !patterns.some((pattern) => matchesWildcards(pattern, nameOf(item))),
+  );
 }
 
 function search(call: Call): Value {
   const [list, wanted] = call.expect("a list", "a pattern");
   const pattern = textOf(wanted);
   const isFound = (item: Item): boolean =>
-    (call.has("-exact") ? nameOf(item) === pattern : matches(pattern, nameOf(item))) !== call.has("-not");
+    (call.has("-exact") ? nameOf(item) === pattern : matchesWildcards(pattern, nameOf(item))) !== call.has("-not");
   if (call.has("-all") !== call.has("-inline"))
     throw new NotUnderstood("lsearch is read with both -all and -inline, or neither");
   return call.has("-all") ? itemsOf(list).filter(isFound) : String(itemsOf(list).findIndex(isFound));

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import type { FileKind } from "../kinds.js";
 import { gunzip, isGzip } from "./gzip.js";
 import { MAX_INPUT_BYTES } from "./limits.js";
 
@@ -28,7 +29,7 @@ export async function decodeText(file: InputFile): Promise<TextFile> {
   if (zero >= 0) {
     const reason =
       "found binary data; expected text in UTF-8 or UTF-16, plain or gzipped (unpack other archives first)";
-    throw new InputError(name, lineAt(text, zero), reason);
+    throw errorAt({ name, text }, zero, reason);
   }
   return { name, text };
 }
@@ -56,15 +57,7 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-const LINES_PER_BLOCK = 4096;
-
-/** Joins `count` pieces of text a block at a time, so that millions of small strings are never alive together. */
-export function concatenate(count: number, piece: (index: number) => string): string {
-  const blocks: string[] = [];
-  for (let from = 0; from < count; from += LINES_PER_BLOCK) {
-    const block = new Array<string>(Math.min(LINES_PER_BLOCK, count - from));
-    for (let i = 0; i < block.length; i++) block[i] = piece(from + i);
-    blocks.push(block.join(""));
-  }
-  return blocks.join("");
+/** An error at a character offset. Lines are counted only here, so that reading does not pay for them. */
+export function errorAt({ name, text }: TextFile, offset: number, reason: string, missing?: FileKind[]): InputError {
+  return new InputError(name, lineAt(text, offset), reason, missing);
 }

@@ -8,10 +8,19 @@ export function quote(text: string): string {
   return `"${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}...` : text}"`;
 }
 
+function firstFew<Item>(items: Item[], show: (item: Item) => string): string {
+  const shown = items.slice(0, NAMES_SHOWN).map(show).join(", ");
+  return items.length > NAMES_SHOWN ? `${shown} and ${grouped(items.length - NAMES_SHOWN)} more` : shown;
+}
+
 /** For messages: `"a", "b", "c" and 4 more`. */
 export function someOf(names: string[]): string {
-  const shown = names.slice(0, NAMES_SHOWN).map(quote).join(", ");
-  return names.length > NAMES_SHOWN ? `${shown} and ${grouped(names.length - NAMES_SHOWN)} more` : shown;
+  return firstFew(names, quote);
+}
+
+/** Without the quotes, for LEF and DEF, whose names hold no blanks. */
+export function someNames(named: (string | { name: string })[]): string {
+  return firstFew(named, (item) => (typeof item === "string" ? item : item.name));
 }
 
 /** Groups the digits in threes. `toLocaleString` would load locale data, which takes longer than a small run. */

@@ -1,6 +1,6 @@
 // The DEF of a netlist on its floorplan, with nothing placed yet.
 import type { Site } from "../lefdef/library.js";
-import { concatenate } from "../text/decode.js";
+import { concatenate } from "../text/concatenate.js";
 import { MAX_INPUT_BYTES } from "../text/limits.js";
 import { defName, type FlatNetlist } from "./flatten.js";
 import type { Floorplan, Tracks } from "./floorplan.js";

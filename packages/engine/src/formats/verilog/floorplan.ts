@@ -1,7 +1,8 @@
 // Sizes a near-square core for the cells, and lays rows and tracks on the die around it.
+import type { Size } from "../../design/geometry.js";
 import { packWidths } from "../../legalise/packing.js";
 import { largest, sum } from "../../math/lists.js";
-import type { Layer, Library, Macro, Site, Size } from "../lefdef/library.js";
+import type { Layer, Library, Macro, Site } from "../lefdef/library.js";
 import { LIMITS } from "../text/limits.js";
 import { grouped, quote } from "../text/messages.js";
 import type { FlatCell, FlatNetlist } from "./flatten.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
+import type { InputError } from "../../errors.js";
 import { firstWhere } from "../../math/lists.js";
-import { lineAt, type TextFile } from "../text/decode.js";
+import { errorAt, type TextFile } from "../text/decode.js";
 import type { IntList } from "../text/lists.js";
 
 export type Direction = "input" | "output" | "inout";
@@ -79,5 +79,5 @@ export function indexAt({ left, right }: Range, offset: number): number {
 }
 
 export function errorIn({ file }: Pick<Module, "file">, at: number, reason: string, needsLef = false): InputError {
-  return new InputError(file.name, lineAt(file.text, at), reason, needsLef ? ["lef"] : []);
+  return errorAt(file, at, reason, needsLef ? ["lef"] : []);
 }

@@ -1,6 +1,7 @@
 import { Rail } from "../../design/design.js";
 import { groupBy } from "../../math/lists.js";
 import type { MacroPin } from "../lefdef/library.js";
+import { addTo } from "../text/lists.js";
 import { someOf, type Warn } from "../text/messages.js";
 import { type FlatNetlist, type FlatPort, HIGH_WIRE, LOW_WIRE } from "./flatten.js";
 
@@ -23,7 +24,7 @@ export function collectNets(netlist: FlatNetlist, warn: Warn): Net[] {
   const portsOn = new Map<number, FlatPort[]>();
   for (const port of netlist.ports) {
     const root = netlist.rootOf(port.wire);
-    if (!portsOn.get(root)?.push(port)) portsOn.set(root, [port]);
+    addTo(portsOn, root, port);
   }
 
   const nets: Net[] = [];
