@@ -5,7 +5,6 @@ import {
   type PlaceOptions,
   randomPlacement,
   readDesign,
-  readPlacement,
   type Settings,
   type Timing,
 } from "@anneal/engine";
@@ -157,7 +156,9 @@ export class Placer {
   ): Promise<T> {
     return this.jobs.start(async (signal) => {
       const { design, timing, onWarning } = this;
-      const start = startFile ? await readPlacement(design, await load(startFile), { onWarning }) : settings.start;
+      const start = startFile
+        ? await (await import("./start-file.js")).readStartFile(design, startFile, onWarning)
+        : settings.start;
       return job({ ...settings, start, timing, signal, onWarning });
     });
   }
