@@ -8,6 +8,10 @@ export function figure(value: number): string {
   return formatNumber(value, Number.isInteger(value) || Math.abs(value) < 0.1 ? undefined : 2);
 }
 
+function count(amount: number, noun: string): string {
+  return `${figure(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
 export function length(design: Design, value: number): string {
   return `${figure(value)} ${design.lengthUnit ?? ""}`.trimEnd();
 }
@@ -17,7 +21,7 @@ export function percent(share: number, digits = 0): string {
 }
 
 export function designLine({ name, cells, nets }: Design): Line {
-  return ["Design", `${name}: ${figure(cells.count)} cells, ${figure(nets.count)} nets`];
+  return ["Design", `${name}: ${count(cells.count, "cell")}, ${count(nets.count, "net")}`];
 }
 
 export function chipLine(design: Design, chip: { width: number; height: number; area: number }): Line {
@@ -43,7 +47,7 @@ export function timingLines(timing?: TimingReport): Line[] {
   return [
     ["Worst slack", time(worstSlack)],
     ["TNS", `${time(tns)} (${figure(failing)} of ${figure(endpointSlacks.length)} endpoints fail)`],
-    ["Critical path", `${start.name} to ${end.name}, ${figure(cells)} cells, arrives at ${time(end.arrival)}`],
+    ["Critical path", `${start.name} to ${end.name}, ${count(cells, "cell")}, arrives at ${time(end.arrival)}`],
   ];
 }
 

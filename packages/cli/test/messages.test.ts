@@ -25,6 +25,17 @@ test("warns of each flag that has no effect, and of a misleading name", () => {
   ]);
 });
 
+test("warns once of colouring by type where there are no types, and counts one net as one", () => {
+  const w = workspace();
+  w.write("pair.txt", "2 1 1 3\n2 0 1\n");
+  const gif = ["--gif", "a.gif", "--gif-frames", "2"];
+  for (const pictures of [gif, [...gif, "--layout", "a.svg"]]) {
+    const { stdout, stderr } = w.run("place", "pair.txt", "--colour-by", "type", ...pictures);
+    expect(stderr).toMatch(/^warning: --colour-by type [^\n]*no site types\n$/);
+    expect(stdout).toContain("pair: 2 cells, 1 net\n");
+  }
+});
+
 test("a bench gives a warning about a flag once", () => {
   const flags = ["--schedule", "classic", "--cooling-rate", "0.01", "--seeds", "2", "--jobs", "1"];
   const { stderr } = workspace().run("bench", GRID, GATES, ...flags, ...QUICK);

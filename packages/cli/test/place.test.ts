@@ -178,5 +178,6 @@ test.each(["legalise", "legalize"])(
     expect(result).toMatchObject({ legal: true, cells: 3, nets: 2, added: 1, initialHpwl: null, moved: { max: 1 } });
     const again = w.run(command, "chain.txt", "legal.pl", "-o", "-");
     expect([again.stdout, again.stderr]).toEqual([w.read("legal.pl"), expect.stringMatching(/^Cells moved +0$/m)]);
+    expect(w.run(command, "chain.txt", "legal.pl", "-q")).toMatchObject({ status: 0, stdout: "", stderr: "" });
   },
 );

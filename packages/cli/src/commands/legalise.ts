@@ -23,6 +23,7 @@ Cells without a position go beside their nets. A legal placement comes back unch
 interface LegaliseFlags extends DesignFlags, LayoutFlags, Settings {
   output?: string;
   json?: boolean;
+  quiet?: boolean;
   names?: string;
 }
 
@@ -37,6 +38,7 @@ export function define(command: Command): void {
       "write the placement: DEF for a DEF or Verilog design, else .pl; - for standard output",
     )
     .option("--json", "print the figures as one JSON object")
+    .option("-q, --quiet", "print no figures")
     .addHelpText("after", EXAMPLES)
     .action(run);
   addLayoutFlags(command);
@@ -66,7 +68,7 @@ async function run(
   catchInterruptions();
   await outputs.write(flags.output, () => writePlacement(design, placement, { onWarning: warn }));
   if (flags.json) print(jsonLine(figures));
-  else speaker(false, [flags.output, flags.layout])(summaryText(design, figures));
+  else if (!flags.quiet) speaker(false, [flags.output, flags.layout])(summaryText(design, figures));
   if (!figures.legal) reportIllegal(design, placement);
   if (flags.layout === undefined) return;
   const caption = `HPWL ${length(design, figures.hpwl)}`;

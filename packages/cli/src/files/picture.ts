@@ -1,6 +1,6 @@
 import { type Design, estimateCongestion, type Placement, type TimingReport } from "@anneal/engine";
 import { layoutPicture, type Picture, toPng, toSvg } from "@anneal/engine/render";
-import type { LayoutFlags } from "../flags/layout.js";
+import { type LayoutFlags, warnOfUnusedColouring } from "../flags/layout.js";
 import { isPng } from "../flags/values.js";
 import { warn } from "../terminal.js";
 import type { Outputs } from "./outputs.js";
@@ -23,6 +23,7 @@ export function writeLayout(
   return writePicture(outputs, flags.layout, () => {
     const congestion = flags.congestion ? estimateCongestion(design, placement) : undefined;
     if (flags.congestion && !congestion) warn("--congestion has no effect: the design has no routing layers");
+    warnOfUnusedColouring(design, flags);
     return layoutPicture(design, placement, {
       nets: flags.nets,
       colourBy: flags.colourBy,

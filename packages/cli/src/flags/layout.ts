@@ -1,5 +1,7 @@
+import type { Design } from "@anneal/engine";
 import type { ColourBy } from "@anneal/engine/render";
 import { type Command, Option } from "commander";
+import { warn } from "../terminal.js";
 import { picturePath } from "./values.js";
 
 export interface LayoutFlags {
@@ -12,6 +14,11 @@ export interface LayoutFlags {
 export const LAYOUT_NEEDS = { nets: ["layout"], congestion: ["layout"], colourBy: ["layout"] };
 
 const COLOURINGS: ColourBy[] = ["position", "wirelength", "type", "occupancy"];
+
+export function warnOfUnusedColouring({ cells }: Design, { colourBy }: LayoutFlags): void {
+  if (colourBy === "type" && !cells.siteType?.some((type) => type >= 0))
+    warn("--colour-by type gives all cells one colour: the design has no site types");
+}
 
 export function addLayoutFlags(command: Command): void {
   const colourBy = new Option(

@@ -3,6 +3,7 @@ import { animationGif, plotPicture, Recorder, reportHtml } from "@anneal/engine/
 import { length } from "../figures.js";
 import type { Outputs } from "../files/outputs.js";
 import { writeLayout, writePicture } from "../files/picture.js";
+import { warnOfUnusedColouring } from "../flags/layout.js";
 import { commandLine } from "./command-line.js";
 import type { PlaceFlags } from "./flags.js";
 
@@ -47,6 +48,8 @@ export class Pictures {
       reportHtml({ design, result, settings, timing, command: commandLine(designPath, flags, settings) }),
     );
     if (!recorder) return;
+    // With a layout, the warning has been given.
+    if (flags.layout === undefined) warnOfUnusedColouring(design, flags);
     const { gifDelay: delay, nets, colourBy } = flags;
     await outputs.write(flags.gif, () => animationGif(design, recorder.frames(result), { delay, nets, colourBy }));
   }
