@@ -10,7 +10,7 @@ import { Scanner, type Source } from "./text/scanner.js";
 export interface IdentifiedFile extends Source {
   kind: Kind;
   /** The file, unpacked and with its text, for the DEF reader, which keeps its bytes. */
-  input: InputFile & { text: string };
+  input: InputFile & { text: string; isUnpackedCopy: boolean };
 }
 
 const BOOKSHELF_PARTS = ["nodes", "nets", "wts", "pl", "scl", "shapes"] as const;
@@ -46,7 +46,7 @@ export async function identify(packed: InputFile, presumed?: Kind): Promise<Iden
   const candidates = findCandidates({ ...file, firstLine: 1 });
   const as = (kind: Kind, candidate = candidates.at(0)): IdentifiedFile => ({
     ...file,
-    input: { ...input, text: file.text },
+    input: { ...input, text: file.text, isUnpackedCopy: input.data !== packed.data },
     kind,
     firstLine: candidate?.line ?? 1,
   });

@@ -127,3 +127,13 @@ describe("a DEF as a placement", () => {
     await expect(placementFrom(edit(DEF, "b INV", "b RAM"))).rejects.toThrow("p.def:9: component b is of macro RAM");
   });
 });
+
+test.each([
+  ["plain", Buffer.from],
+  ["gzipped", gzipSync],
+])("a %s file is written back after the caller has reused its buffer", async (_, save) => {
+  const data = save(DEF);
+  const { design } = await read(data);
+  data.fill(0);
+  expect(written(design, {}).toString()).toBe(DEF);
+});

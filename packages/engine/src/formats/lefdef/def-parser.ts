@@ -99,12 +99,14 @@ function restOf(tokens: DefTokens, statement: string): string[] {
   return words;
 }
 
-/** The declared count is only compared, never trusted: real tools write wrong ones. */
+/** The declared count is only a hint: real tools write wrong ones. */
 function readSection(tokens: DefTokens, def: DefFile, name: string): void {
   const { limit, readEntry } = SECTIONS.get(name)!;
   const at = tokens.start;
   const declared = tokens.count(`a count after ${name}`);
   tokens.expectMark(Mark.Semicolon);
+  if (name === "COMPONENTS")
+    def.ownerNames.reserve(Math.min(declared, limit, tokens.text.length / CHARACTERS_PER_ENTRY));
   let found = 0;
   while (tokens.acceptMark(Mark.Minus)) {
     if (++found > limit) throw tokens.error(`${name} has more than the limit of ${grouped(limit)} entries`);

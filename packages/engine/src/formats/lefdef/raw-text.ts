@@ -3,6 +3,8 @@ import { decodeText, type InputFile, type TextFile, unpack } from "../text/decod
 /** A file, with its text if it was decoded already to tell its kind. */
 export interface LefDefInput extends InputFile {
   text?: string;
+  /** Set if the bytes came out of a gzip file, so that nobody else holds them. */
+  isUnpackedCopy?: boolean;
 }
 
 export interface DecodedFile extends TextFile {
@@ -25,12 +27,13 @@ export async function decode(input: LefDefInput): Promise<DecodedFile> {
   return { name, text, bytes: typeof data === "string" ? new TextEncoder().encode(data) : data };
 }
 
-export function rawTextOf({ bytes, text }: DecodedFile, { data }: InputFile): RawText {
+export function rawTextOf({ bytes, text }: DecodedFile, { data, isUnpackedCopy }: LefDefInput): RawText {
   // Text has zero bytes only in UTF-16.
   const size = bytes.length !== text.length && bytes.includes(0) ? 2 : 1;
   const bigEndian = size === 2 && (bytes[0] === 0 || bytes[0] === 0xfe);
   // The caller may reuse its own buffer.
-  return { bytes: bytes === data ? new Uint8Array(bytes) : bytes, unit: { size, lowByte: Number(bigEndian) } };
+  const isShared = bytes === data && !isUnpackedCopy;
+  return { bytes: isShared ? new Uint8Array(bytes) : bytes, unit: { size, lowByte: Number(bigEndian) } };
 }
 
 /** Gives a function from offsets in the decoded text to offsets in the bytes. It is quick if they mostly rise. */

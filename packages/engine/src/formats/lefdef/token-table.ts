@@ -42,13 +42,20 @@ export class TokenTable {
     slots[slot + 1] = names.push(tokens.word());
     slots[slot + 2] = start;
     slots[slot + 3] = end;
-    if (2 * SLOT_SIZE * names.length > slots.length) this.grow();
+    if (2 * SLOT_SIZE * names.length > slots.length) this.resize(4 * slots.length);
     return names.length - 1;
   }
 
-  private grow(): void {
+  /** Makes room for this many more names at once, which is quicker than growing step by step. */
+  reserve(count: number): void {
+    let { length } = this.slots;
+    while (2 * SLOT_SIZE * (this.names.length + count) > length) length *= 2;
+    if (length > this.slots.length && !this.byText) this.resize(length);
+  }
+
+  private resize(length: number): void {
     const old = this.slots;
-    const slots = new Int32Array(4 * old.length);
+    const slots = new Int32Array(length);
     const mask = slots.length - SLOT_SIZE;
     for (let from = 0; from < old.length; from += SLOT_SIZE) {
       if (old[from + 1] === 0) continue;
