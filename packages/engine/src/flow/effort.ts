@@ -36,7 +36,7 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 130;
-const SHARED_MOVES = { analytic: 1.2e6, random: 4.5e6 };
+const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
 const MAX_MOVES_PER_CELL = 30_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 27;
@@ -50,11 +50,11 @@ const NOMINAL_MOVES_PER_SECOND = 10e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */
-const RESTART_LENGTH = 50;
+const RESTART_LENGTH = 100;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
-const ENOUGH_TIES = 3;
+const ENOUGH_TIES = 4;
 /** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
 const TRIALS_SHARE = 0.3;
 /** A trial's anneal, as a share of the default one. */

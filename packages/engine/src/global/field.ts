@@ -41,7 +41,7 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
   const whiteSpace = Math.max(region.room - cellArea, 0);
   const fillerCount = Math.min(Math.round(whiteSpace / (FILLER_CELLS * meanArea(level))), cellCount);
   const nodeCount = cellCount + 1 + fillerCount;
-  const bins = chooseBins(region, cellCount, region.coarseness * meanArea(level));
+  const bins = chooseBins(region, cellCount, region.cellsPerBin * meanArea(level));
   let largestNet = 0;
   for (let net = 0; net < netCount; net++) largestNet = Math.max(largestNet, firstPin[net + 1] - firstPin[net]);
 

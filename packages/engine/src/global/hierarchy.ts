@@ -4,6 +4,8 @@ import type { Level } from "./level.js";
 
 /** Few enough clusters to untangle as a whole, and enough to keep the design's structure. */
 const COARSEST_CELLS = 1000;
+/** A design this small is untangled as it is. */
+const MAX_UNCLUSTERED_CELLS = 2000;
 /** A level that keeps more than this share of the cells is not worth its time. */
 const MAX_KEPT_SHARE = 0.8;
 
@@ -20,14 +22,15 @@ export class Hierarchy {
     this.levels = [finest];
   }
 
-  /** Adds a coarser level, unless the last one is coarse enough. Returns whether it did. */
-  deepen(random: Random): boolean {
+  /** Adds a coarser level, unless the last one is coarse enough. Levels up to `keptDepth` stay. Returns whether it did. */
+  deepen(random: Random, keptDepth = 0): boolean {
     const last = this.levels.at(-1)!;
-    if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
+    if (last.netlist.cellCount - last.macroCount <= (this.levels.length > 1 ? COARSEST_CELLS : MAX_UNCLUSTERED_CELLS))
+      return false;
     const { level, clusterOf } = coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
     const finer = this.levels.at(-2);
-    if (finer && finer.area.length < MIN_LEVEL_RATIO * clusterOf.length) {
+    if (finer && this.levels.length > keptDepth + 1 && finer.area.length < MIN_LEVEL_RATIO * clusterOf.length) {
       this.levels.pop();
       this.clusterOf.push(this.clusterOf.pop()!.map((cluster) => clusterOf[cluster]));
     } else {
@@ -35,6 +38,15 @@ export class Hierarchy {
     }
     this.levels.push(level);
     return true;
+  }
+
+  /** The same levels down to this depth, and clusters of its own beyond. */
+  branchAt(depth: number, random: Random): Hierarchy {
+    const branch = new Hierarchy(this.levels[0]);
+    branch.levels.push(...this.levels.slice(1, depth + 1));
+    branch.clusterOf.push(...this.clusterOf.slice(0, depth));
+    while (branch.deepen(random, depth));
+    return branch;
   }
 
   /** The centre of gravity of each cluster of the coarsest level, from the cells' (x, y) pairs. */

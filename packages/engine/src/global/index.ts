@@ -1,13 +1,14 @@
 // The analytic stage: ePlace's method on ever finer clusters, which keeps a large design from folding over itself.
 import { kernelJob } from "../backends/analytic-kernel.js";
+import { clamp, largest } from "../math/lists.js";
 import { Random } from "../math/random.js";
 import type { Ceiling } from "../problem/ceiling.js";
 import type { Netlist } from "../problem/netlist.js";
 import type { Problem } from "../problem/problem.js";
 import type { WorkerPool } from "../threads/pool.js";
-import { planLevel } from "./field.js";
+import { type Plan, planLevel } from "./field.js";
 import { Hierarchy } from "./hierarchy.js";
-import { finestLevel, regionOf } from "./level.js";
+import { type Level, finestLevel, regionOf } from "./level.js";
 import { type GlobalRequest, type GlobalResult, PINS_PER_THREAD, Refinement } from "./refinement.js";
 
 export type { GlobalRequest, GlobalResult };
@@ -27,6 +28,25 @@ function isOrderedByFixedPins({ cellCount, netCount, firstPin, pinCell }: Netlis
   let fixedNets = 0;
   for (let net = 0; net < netCount; net++) fixedNets += Number(pinCell[firstPin[net + 1] - 1] === cellCount);
   return cellCount <= MAX_FLAT_CELLS && fixedNets > ORDERING_NETS_PER_SIDE * Math.sqrt(cellCount);
+}
+
+/** Global orders are compared on the coarsest level that has this many clusters. */
+const COMPARED_CLUSTERS = 1400;
+/** Each order that is tried needs the finest level to have this many times the pins of that one. */
+const PINS_PER_ORDER = 1.1;
+const MAX_ALTERNATIVES = 3;
+
+/**
+ * The global order depends on the coarsest clusters far more than on where they start. So the levels beyond a depth are
+ * clustered in some other ways too, as far as that costs little beside the finest level.
+ */
+function alternativesFor({ levels }: Hierarchy, request: GlobalRequest): { depth: number; count: number } {
+  const { from, deadline, growthScale, maxClusters = Infinity } = request;
+  const depth = levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS);
+  const isHurried = deadline < Infinity || growthScale > 1;
+  if (depth <= 0 || from || isHurried || levels[depth].area.length > maxClusters) return { depth, count: 0 };
+  const orders = levels[0].netlist.pinCell.length / levels[depth].netlist.pinCell.length / PINS_PER_ORDER;
+  return { depth, count: clamp(Math.floor(orders) - 1, 0, MAX_ALTERNATIVES) };
 }
 
 /** Spreads the cells under the ceiling. Resolves to nothing if it is stopped before it has any positions. */
@@ -49,14 +69,18 @@ export async function placeGlobally(
     await pool.clock.yieldIfDue();
     if (pool.clock.isPast(request.deadline)) return undefined;
   } while (hierarchy.levels.length <= maxDepth && hierarchy.deepen(random));
+  const { depth, count } = alternativesFor(hierarchy, request);
+  const hierarchies = [hierarchy, ...Array.from({ length: count }, () => hierarchy.branchAt(depth, random))];
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
-  const plans = hierarchy.levels.map((level) =>
-    planLevel(level, region, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1),
-  );
-  const job = await kernelJob(Math.max(...plans.map(({ bytes }) => bytes)));
-  const sharedJob = pool.share(job, threads, Math.max(...plans.map(({ maxChunks }) => maxChunks)));
+  const planOf = (level: Level): Plan =>
+    planLevel(level, region, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1);
+  const planned = hierarchies.map((each) => ({ hierarchy: each, plans: each.levels.map(planOf) }));
+  const allPlans = planned.flatMap(({ plans }) => plans);
+  const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
+  const sharedJob = pool.share(job, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
+  const [own, ...alternatives] = planned.map((each) => ({ ...each, region, job, sharedJob, clock: pool.clock }));
   try {
-    return await new Refinement({ region, hierarchy, plans, job, sharedJob, clock: pool.clock }, request, random).run();
+    return await new Refinement(own, request, random).run(alternatives, depth);
   } finally {
     sharedJob.close();
   }

@@ -37,12 +37,18 @@ export interface PlacementRegion {
   meanNetWeight: number;
   /** Reported HPWL per unit of weighted length. */
   hpwlUnit: number;
-  /** Up to 1. A small design can afford finer bins and a slower ramp, by this factor. */
-  coarseness: number;
+  /** Both are up to 1: a small design can afford finer bins, and a slower ramp. */
+  cellsPerBin: number;
+  growthScale: number;
 }
 
-const SMALL_CELLS = 10_000;
-const LEAST_COARSENESS = 0.3;
+/** Each is `least` for the smallest designs, and halfway from there to 1 at `cells`. */
+const CELLS_PER_BIN = { least: 0.2, cells: 7000 };
+const GROWTH_SCALE = { least: 0.55, cells: 20_000 };
+
+function bySize({ cellCount }: Problem, { least, cells }: { least: number; cells: number }): number {
+  return (cellCount + least * cells) / (cellCount + cells);
+}
 
 export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {
   const { floor } = problem;
@@ -64,7 +70,8 @@ export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): 
     xWeight: weights.x / axisWeight,
     yWeight: weights.y / axisWeight,
     floor,
-    coarseness: (problem.cellCount + LEAST_COARSENESS * SMALL_CELLS) / (problem.cellCount + SMALL_CELLS),
+    cellsPerBin: bySize(problem, CELLS_PER_BIN),
+    growthScale: bySize(problem, GROWTH_SCALE),
     unit,
     meanNetWeight: meanNetWeight(netlist) || 1,
     hpwlUnit: (unit * axisWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,

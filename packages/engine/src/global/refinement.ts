@@ -60,7 +60,7 @@ const STEP_SCALE = 0.8;
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
 /** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
-const FIRST_PENALTY = 0.1;
+const FIRST_PENALTY = 0.5;
 /**
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
@@ -98,10 +98,26 @@ export class Refinement {
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 
-  async run(): Promise<GlobalResult> {
+  /** Each alternative is also taken down to the last level that it shares, and the shortest result goes on. */
+  async run(alternatives: GlobalContext[], sharedDepth: number): Promise<GlobalResult> {
+    const depth = alternatives.length > 0 ? sharedDepth : this.lastDepth;
+    let best = await this.spreadDownTo(depth);
+    for (const context of alternatives) {
+      const quiet = { ...this.request, onProgress: () => context.clock.yieldIfDue() };
+      const end = await new Refinement(context, quiet, this.random).spreadDownTo(depth);
+      if (end.hpwl < best.hpwl && !context.clock.isAborted) best = end;
+    }
+    const { spread } = await this.refine(best, depth, this.lastDepth);
+    return { targets: this.targets(spread, this.lastDepth), wasCutShort: this.wasCutShort };
+  }
+
+  private async spreadDownTo(depth: number): Promise<LevelEnd> {
+    return this.refine(await this.spreadCoarsest(), this.context.plans.length - 1, depth);
+  }
+
+  private async refine(last: LevelEnd, fromDepth: number, toDepth: number): Promise<LevelEnd> {
     const { plans, hierarchy, region } = this.context;
-    let last = await this.spreadCoarsest();
-    for (let depth = plans.length - 2; depth >= this.lastDepth; depth--) {
+    for (let depth = fromDepth - 1; depth >= toDepth; depth--) {
       const start = refinedSpread(
         plans[depth + 1],
         last.spread,
@@ -112,7 +128,7 @@ export class Refinement {
       );
       last = await this.spreadLevel(depth, start, this.firstPenalty(depth));
     }
-    return { targets: this.targets(last.spread, this.lastDepth), wasCutShort: this.wasCutShort };
+    return last;
   }
 
   private spreadCoarsest(): Promise<LevelEnd> {
@@ -157,7 +173,7 @@ export class Refinement {
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
     return {
       penalty,
-      growth: 1 + growth * growthScale * this.context.region.coarseness,
+      growth: 1 + growth * growthScale * this.context.region.growthScale,
       goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
