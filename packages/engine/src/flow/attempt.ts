@@ -40,6 +40,12 @@ const CLOSING_RESERVE = 1;
 /** The user's start is given up only for a fresh one that is clearly better. */
 const GIVEN_HANDICAP = 0.995;
 
+/** Under the guidance of timing or congestion, a placement with shorter wires need not be a better one. */
+function bestOf(annealed: Solution, others: (Solution | undefined)[]): Solution {
+  if (Object.keys(annealed.guidance).length > 0) return annealed;
+  return others.reduce((best: Solution, other) => (other && other.hpwl < best.hpwl ? other : best), annealed);
+}
+
 export class Attempt {
   private readonly clock: Clock;
   private readonly began: number;
@@ -95,15 +101,14 @@ export class Attempt {
     const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement));
     const annealed = await this.anneal(start, moves, budget.fillsTime, progress.part(budget.startShare, 1));
 
-    // Under the guidance of timing or congestion, a placement with shorter wires need not be a better one.
-    const isGuided = Object.keys(annealed.guidance).length > 0;
-    const fallback = !verdict || !verdict.isTooDense ? (verdict?.meetsRequest ? input : first) : undefined;
-    const { placement, hpwl: length } = [annealed, ...(isGuided ? [] : [tried, fallback])].reduce(
-      (best: Solution, other) => (other && other.hpwl < best.hpwl ? other : best),
-      annealed,
-    );
-    if (given && trial !== trials[0] && length < (fallback?.hpwl ?? Infinity))
+    // The user's start may be the result only if it is what they ask for.
+    const fallback = verdict?.isTooDense ? undefined : verdict?.meetsRequest ? input : first;
+    const { placement, hpwl: length } = bestOf(annealed, [tried, fallback]);
+    if (given && placement === given && !this.clock.isAborted) {
+      context.warn("annealing found nothing shorter than the start, which is kept");
+    } else if (fallback && given && trial !== trials[0] && placement !== fallback.placement) {
       context.warn("the start was poor, so the design was placed afresh");
+    }
     annealed.history.set("anneal", length);
     const last = await runner.run(
       closingStages(),
@@ -143,14 +148,11 @@ export class Attempt {
     if (trials.length === 1) return { trial: trials[0], start: await startOf(trials[0], progress) };
     const began = clock.seconds;
     let best: Required<Choice> | undefined;
-    let ties = 0;
     for (const [index, trial] of trials.entries()) {
-      if (ties >= (this.budget.enoughTies ?? Infinity)) break;
       if (best && clock.isPast(this.startDeadline - (clock.seconds - began) / index)) break;
       const quiet = progress.part(index / trials.length, (index + 1) / trials.length, true);
       const start = await startOf(trial, quiet);
       const tried = await this.anneal(start, this.budget.trialMovesPerCell, false, quiet);
-      if (tried.hpwl <= (best?.tried.hpwl ?? Infinity)) ties = tried.hpwl === best?.tried.hpwl ? ties + 1 : 1;
       if (!best || tried.hpwl * trial.handicap < best.tried.hpwl * best.trial.handicap) best = { trial, start, tried };
     }
     const { trial, start } = best!;

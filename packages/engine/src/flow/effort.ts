@@ -12,8 +12,6 @@ interface Spending {
   /** Fresh starts. Of several, the user's included, the best after a short anneal goes on to the full one. */
   trials: number;
   trialMovesPerCell: number;
-  /** The trials end once this many have reached the same shortest length, which is then likely the optimum. */
-  enoughTies?: number;
   /** How many times faster than usual the analytic start raises its penalty. */
   growthScale: number;
   movesPerCell: number;
@@ -37,7 +35,9 @@ const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 130;
 const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
-const MAX_MOVES_PER_CELL = 30_000;
+/** A tiny design is soon at its optimum, so a cell gets at most this many moves for each pair of cells. */
+const MAX_MOVES_PER_PAIR = 30;
+const MIN_TINY_MOVES = 12_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 27;
 const MAX_RANDOM_MOVES_PER_CELL = 3000;
@@ -54,7 +54,6 @@ const RESTART_LENGTH = 100;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
-const ENOUGH_TIES = 4;
 /** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
 const TRIALS_SHARE = 0.3;
 /** A trial's anneal, as a share of the default one. */
@@ -70,7 +69,11 @@ function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: num
 function usualMovesFor(cellCount: number, start: Budget["start"]): number {
   const toOrder = Math.min(RANDOM_MOVES_PER_SIDE * Math.sqrt(cellCount), MAX_RANDOM_MOVES_PER_CELL);
   const moves = BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount;
-  return clamp(moves, start === "random" ? toOrder : 0, MAX_MOVES_PER_CELL);
+  return clamp(
+    moves,
+    start === "random" ? toOrder : 0,
+    Math.max(MAX_MOVES_PER_PAIR * cellCount * cellCount, MIN_TINY_MOVES),
+  );
 }
 
 /** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
@@ -95,15 +98,13 @@ function onOneRun(movesPerCell: number, growthScale = 1): Spending {
 }
 
 /** The full anneal repeats the best restart, which lets it be watched. */
-function onRestarts({ rows }: Design, cellCount: number, usualMoves: number, work: number): Spending {
-  const total = usualMoves * work;
+function onRestarts({ rows }: Design, cellCount: number, total: number): Spending {
   // On a vast chip, setting up the sites costs more than the moves do.
   const cost = RESTART_LENGTH * cellCount + Math.min(sum(rows.map(({ sites }) => sites)), MAX_IDLE_SITES) / cellCount;
   const trials = Math.min(Math.floor(total / cost), MAX_RESTARTS);
   if (!(trials > 1)) return onOneRun(total);
   return {
     trials,
-    enoughTies: ENOUGH_TIES * Math.sqrt(Math.max(work, 1)),
     trialMovesPerCell: total / trials,
     growthScale: 1,
     movesPerCell: total / trials,
@@ -150,7 +151,7 @@ export function budgetFor(model: Model, options: PlaceOptions, seconds: number):
   let spending = onOneRun(usualMoves * work);
   if (isAdaptive && start === "analytic") spending = onAnalyticStarts(usualMoves, work);
   else if (isAdaptive && start === "random" && cellCount <= MAX_RESTARTED_CELLS) {
-    spending = onRestarts(design, cellCount, usualMoves, work);
+    spending = onRestarts(design, cellCount, usualMoves * work);
   }
   if (options.timing && options.timingWeight !== 0 && affordable >= TIMED_WORK * work) spending = forTiming(spending);
   if (typeof options.start === "object") spending = besideGivenStart(spending, isAdaptive);

@@ -18,7 +18,10 @@ export function completeStart({ cells, given }: Design, start: Placement): Place
   for (let cell = 0; cell < cells.count; cell++) {
     if (cells.kind[cell] === CellKind.Movable) {
       if (!Number.isFinite(start.x[cell] + start.y[cell]))
-        throw new OptionError("start", `has no position for ${cells.names[cell]}`);
+        throw new OptionError(
+          "start",
+          `has no position for ${cells.names[cell]}; legalise it first, which gives new cells one`,
+        );
     } else if (!Number.isNaN(given.x[cell])) {
       complete.x[cell] = given.x[cell];
       complete.y[cell] = given.y[cell];

@@ -11,7 +11,7 @@ import type { RunContext, Stage, StageContext } from "./stage.js";
 export interface Solution extends Pick<StageContext, "guidance" | "origin" | "seed" | "steps"> {
   placement: Placement;
   hpwl: number;
-  /** The wirelength after the last stage of each name, in the order in which they first ran. */
+  /** The wirelength after the last stage of each name, in the order in which those ran. */
   history: Map<StageResult["stage"], number>;
 }
 
@@ -72,6 +72,7 @@ export class StageRunner {
     if (!placement) return;
     solution.placement = placement;
     solution.hpwl = hpwl(context.design, placement, context.options);
+    solution.history.delete(stage.name);
     solution.history.set(stage.name, solution.hpwl);
     if (stage.name === "analytic") solution.origin = "analytic";
     if (!ITERATING_STAGES.includes(stage.name)) await progress.report(stage.name, 1, solution.hpwl, () => placement);

@@ -35,5 +35,7 @@ export function optionWarnings(design: Design, options: PlaceOptions): string[] 
     );
   }
   if (routability && !design.routing) warnings.push("routability has no effect: the design has no routing layers");
+  if (options.moveMacros && !design.cells.blocks?.size)
+    warnings.push("moving macros has no effect: the design has no blocks that are only PLACED");
   return warnings;
 }

@@ -6,7 +6,7 @@ import type { SharedJob } from "../threads/pool.js";
 import type { Field } from "./field.js";
 
 /** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
-const SMOOTHING_BINS = 0.85;
+const SMOOTHING_BINS = { solid: 0.6, sparse: 0.85 };
 const SMOOTHING_GROWTH = 3.5;
 /** In bins or smoothing lengths, for when there is no estimate of the curvature. */
 const FIRST_STEP = 0.2;
@@ -23,6 +23,8 @@ export class Descent {
     private readonly sharedJob: SharedJob,
     /** The share of the estimated best step that is taken. */
     private readonly stepScale: number,
+    /** Whether cells are spread under a ceiling, where their exact neighbours matter less. */
+    private readonly isSparse: boolean,
   ) {}
 
   /** Runs a task over `items`, and returns the total of its chunks' sums. */
@@ -50,7 +52,10 @@ export class Descent {
     await this.run(L.TASK_SOLVE, bins.columns, L.COLUMNS_PER_CHUNK);
     await this.run(L.TASK_TRANSFORM_BACK, bins.rows, L.ROWS_PER_CHUNK);
 
-    const smoothing = SMOOTHING_BINS * binSide * exp(SMOOTHING_GROWTH * (Math.min(this.overflow, 1) - 0.1));
+    const smoothing =
+      SMOOTHING_BINS[this.isSparse ? "sparse" : "solid"] *
+      binSide *
+      exp(SMOOTHING_GROWTH * (Math.min(this.overflow, 1) - 0.1));
     field.set(L.SMOOTHING, smoothing);
     field.set(L.PENALTY, penalty);
     this.hpwl = await this.run(L.TASK_PULL, level.netlist.netCount, L.NETS_PER_CHUNK);

@@ -15,7 +15,6 @@ export interface Ramp {
 }
 
 export interface RampEnd {
-  penalty: number;
   hasDiverged: boolean;
   /** Whether the deadline left it far from its goal, or too few iterations to get there in good order. */
   wasCutShort: boolean;
@@ -32,8 +31,11 @@ const USUAL_LAST_PENALTY = 1;
 /** Overflow that this much penalty leaves is due to the bins' coarseness, and the legaliser's to remove. */
 const MAX_PENALTY = 100;
 const MAX_GROWTH = 1.5;
-/** With more growth than this per iteration, the cells cannot follow the penalty. */
-const HURRIED_GROWTH = 0.3;
+/** With more growth than this per iteration, and clearly more than was planned, the cells cannot follow the penalty. */
+const HURRIED_GROWTH = 0.18;
+const HURRIED_OVER_PLAN = 1.2;
+/** With this much more overflow than its goal, a level is not spread. */
+const UNFINISHED_OVERFLOW = 0.12;
 /** A level that starts from a coarser one's result is below its goal before its cells have moved at all. */
 const MIN_ITERATIONS = 20;
 /** In a sound descent the overflow of settling cells only falls. */
@@ -51,12 +53,13 @@ export async function raisePenalty(
   let { penalty } = ramp;
   let leastOverflow = Infinity;
   let iteration = 1;
+  let plannedGrowth = 0;
   for (; penalty < MAX_PENALTY && !clock.isPast(ramp.deadline); iteration++) {
     await descent.iterate(penalty);
     const { overflow, hpwl } = descent;
     const isSettling = penalty > SETTLING_PENALTY;
     if (!Number.isFinite(hpwl + overflow) || (isSettling && overflow > leastOverflow + DIVERGED_OVERFLOW_RISE)) {
-      return { penalty, hasDiverged: true, wasCutShort: false };
+      return { hasDiverged: true, wasCutShort: false };
     }
     if (iteration > MIN_ITERATIONS) {
       if (overflow < ramp.goal) break;
@@ -66,14 +69,15 @@ export async function raisePenalty(
 
     const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW ? EARLY_SPEED_UP : 1;
     const planned = pow(ramp.growth, speedUp);
+    plannedGrowth += log(planned);
     const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;
     penalty *= clamp(pow(USUAL_LAST_PENALTY / penalty, 1 / iterationsLeft), planned, MAX_GROWTH);
   }
-  const isFarOff = descent.overflow > 2 * ramp.goal + DIVERGED_OVERFLOW_RISE;
-  const wasHurried = ramp.deadline < Infinity && log(penalty / ramp.penalty) > HURRIED_GROWTH * iteration;
+  const excess = descent.overflow - ramp.goal;
+  const wasHurried =
+    log(penalty / ramp.penalty) > Math.max(HURRIED_GROWTH * iteration, HURRIED_OVER_PLAN * plannedGrowth);
   return {
-    penalty,
-    hasDiverged: penalty >= MAX_PENALTY && isFarOff,
-    wasCutShort: wasHurried || (isFarOff && clock.isPast(ramp.deadline)),
+    hasDiverged: penalty >= MAX_PENALTY && excess > ramp.goal + DIVERGED_OVERFLOW_RISE,
+    wasCutShort: wasHurried || (excess > UNFINISHED_OVERFLOW && clock.isPast(ramp.deadline)),
   };
 }

@@ -72,8 +72,10 @@ const WARM_PENALTY = 0.02;
 const RAMPS = {
   coarsest: { growth: 0.04, goal: 0.2 },
   middle: { growth: 0.1, goal: 0.2 },
-  finest: { growth: 0.03, goal: 0.135 },
+  finest: { growth: 0.03, goal: 0.1 },
 };
+/** Under a ceiling, cells may rightly stay in small clumps, so the finest level ends sooner by this factor. */
+const SPARSE_GOAL = 1.2;
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;
@@ -174,7 +176,7 @@ export class Refinement {
     return {
       penalty,
       growth: 1 + growth * growthScale * this.context.region.growthScale,
-      goal: depth === 0 ? goal * this.cellShare() : goal,
+      goal: depth === 0 ? goal * this.cellShare() * (this.context.region.topShare < 1 ? SPARSE_GOAL : 1) : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
   }
@@ -185,7 +187,7 @@ export class Refinement {
     const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
     for (let retries = 0; !clock.isPast(ramp.deadline); retries++) {
       const field = new Field(job, plans[depth], region, start);
-      const descent = new Descent(field, sharedJob, this.stepScale);
+      const descent = new Descent(field, sharedJob, this.stepScale, region.topShare < 1);
       const targets = (): Targets => this.targets(field.read(), depth);
       const end = await raisePenalty(descent, ramp, clock, async (fraction) => {
         const weights = depth === 0 && this.request.reweigh?.(descent.overflow, targets);

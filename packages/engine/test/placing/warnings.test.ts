@@ -13,6 +13,7 @@ describe("a warning", () => {
     [{ effort: 1, time_limit: 3 }, "no option time_limit, and ignores it; did you mean timeLimit?"],
     [{ schedule: "classic", coolingRate: 0.3, effort: 2 }, "effort has no effect on the classic schedule"],
     [{ effort: 1, coolingRate: 0.8 }, "use the classic schedule"],
+    [{ effort: 1, moveMacros: true }, "the design has no blocks"],
     [{ timeLimit: 1e-9 }, "the time limit is too short"],
   ])("comes for %j", async (options, expected) => {
     expect(await warningsOf(mesh(12), options)).toEqual([expect.stringContaining(expected)]);
@@ -58,6 +59,17 @@ describe("going on from a placement", () => {
     expect(await warningsOf(mesh(20), { start, effort: 2 })).toEqual([
       "the start was poor, so the design was placed afresh",
     ]);
+  });
+
+  test("lists the stages of a fresh start in their order", async () => {
+    const { stages } = await place(mesh(20), { start: randomPlacement(mesh(20)), effort: 2 });
+    expect(stages.map(({ stage }) => stage)).toEqual(["analytic", "legalise", "anneal"]);
+  });
+
+  test("says when a textbook schedule finds nothing better", async () => {
+    const { placement: start } = await place(mesh(11), { effort: 3 });
+    const warnings = await warningsOf(mesh(11), { start, schedule: "classic", coolingRate: 0.1 });
+    expect(warnings).toEqual([expect.stringContaining("nothing shorter than the start")]);
   });
 
   test("only refines a good one", async () => {
