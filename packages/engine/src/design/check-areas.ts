@@ -2,7 +2,7 @@
 import { type Inspection, located } from "./check-faults.js";
 import { CellKind, type Design, NONE, ORIENTATIONS, type Rect } from "./design.js";
 import { overlap, TOLERANCE } from "./geometry.js";
-import { placedParts } from "./orientation.js";
+import { placedHeight, placedParts, placedWidth } from "./orientation.js";
 import { rowsBox } from "./rows.js";
 
 /** Whether the rectangles from `from` on, which may abut or overlap, together cover the area. */
@@ -64,7 +64,13 @@ export function checkRegions(inspection: Inspection): void {
     const [x, y] = [placement.x[cell], placement.y[cell]];
     if (cells.kind[cell] !== CellKind.Movable || !Number.isFinite(x + y)) continue;
     if (cells.blocks?.has(cell)) placedParts(design, placement, cell).every((part) => checkPart(cell, part));
-    else checkPart(cell, { x, y, width: cells.width[cell], height: cells.height[cell] });
+    else
+      checkPart(cell, {
+        x,
+        y,
+        width: placedWidth(design, placement, cell),
+        height: placedHeight(design, placement, cell),
+      });
   }
 }
 

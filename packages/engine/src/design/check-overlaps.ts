@@ -3,7 +3,7 @@ import type { Inspection } from "./check-faults.js";
 import type { RowIndex } from "./check-rows.js";
 import { CellKind, NONE, placedRect, type Rect } from "./design.js";
 import { overlap, TOLERANCE } from "./geometry.js";
-import { placedParts } from "./orientation.js";
+import { placedParts, placedWidth } from "./orientation.js";
 
 /** A blockage, or a part of a fixed cell or a block. */
 export interface Obstacle extends Rect {
@@ -84,8 +84,8 @@ export class RowContents {
 
   checkOverlaps(): void {
     const { obstacles } = this;
-    const { x } = this.inspection.placement;
-    const { width } = this.inspection.design.cells;
+    const { design, placement } = this.inspection;
+    const { x } = placement;
     const { values: rowOf, length } = this.row;
     const rowCount = this.rows.rows.length;
     const first = new Int32Array(rowCount + 1);
@@ -99,7 +99,7 @@ export class RowContents {
       const item = this.item.values[entry];
       items[at] = item;
       lefts[at] = item >= 0 ? x[item] : obstacles[~item].x;
-      rights[at] = lefts[at] + (item >= 0 ? width[item] : obstacles[~item].width);
+      rights[at] = lefts[at] + (item >= 0 ? placedWidth(design, placement, item) : obstacles[~item].width);
     }
     for (let row = 0; row < rowCount; row++) {
       const [from, to] = [first[row], first[row + 1]];
@@ -109,7 +109,7 @@ export class RowContents {
 
   private nameOverlaps(items: Int32Array): void {
     const { design, placement, report } = this.inspection;
-    const { names, width } = design.cells;
+    const { names } = design.cells;
     const { x } = placement;
     const obstacles = Array.from(
       items.filter((item) => item < 0),
@@ -119,7 +119,7 @@ export class RowContents {
     let reaching = "";
     let next = 0;
     for (const cell of items.filter((item) => item >= 0).sort((a, b) => x[a] - x[b])) {
-      const right = x[cell] + width[cell];
+      const right = x[cell] + placedWidth(design, placement, cell);
       for (; next < obstacles.length && obstacles[next].x < right - TOLERANCE; next++) {
         const obstacle = obstacles[next];
         if (obstacle.x + obstacle.width <= reach) continue;

@@ -1,9 +1,9 @@
 // The cells that sit in rows: each on sites of its own type, and the right way up.
 import { firstWhere } from "../math/lists.js";
 import { type Inspection, located } from "./check-faults.js";
-import { MIRROR_X, MIRROR_Y, NONE, ORIENTATIONS, Rail, type Rect, type Row } from "./design.js";
+import { type Design, MIRROR_X, MIRROR_Y, NONE, ORIENTATIONS, Rail, type Rect, type Row } from "./design.js";
 import { TOLERANCE } from "./geometry.js";
-import { isQuarterTurn } from "./orientation.js";
+import { isQuarterTurn, placedHeight, placedWidth } from "./orientation.js";
 import { rowEnd, sortRows } from "./rows.js";
 
 /** Sorted rows, as flat arrays. */
@@ -64,10 +64,18 @@ export class RowCellCheck {
 
   check(cell: number): void {
     const { inspection, base } = this;
-    const { cells } = inspection.design;
-    const x = inspection.placement.x[cell];
-    const y = inspection.placement.y[cell];
-    const right = x + cells.width[cell];
+    const { design, placement } = inspection;
+    const { cells } = design;
+    const orientation = placement.orientation[cell];
+    if (isQuarterTurn(orientation) && !mayLieOnSide(design, cell)) {
+      return inspection.report(
+        `${cells.names[cell]} has orientation ${ORIENTATIONS[orientation]}, but such a cell cannot lie on its side`,
+      );
+    }
+    const x = placement.x[cell];
+    const y = placement.y[cell];
+    const right = x + placedWidth(design, placement, cell);
+    const top = y + placedHeight(design, placement, cell);
     const type = cells.siteType ? cells.siteType[cell] : NONE;
     const overlays = this.overlays.size > 0 ? this.overlays.get(type) : undefined;
     const overlay = overlays?.rows[overlays.holding(y, x, right)];
@@ -88,11 +96,11 @@ export class RowCellCheck {
       }
       this.onRow(index, cell);
       bottom += Math.max(row.height, 2 * TOLERANCE);
-    } while (bottom < y + cells.height[cell] - TOLERANCE);
+    } while (bottom < top - TOLERANCE);
 
     if (!isOnSite) inspection.report(`${located(inspection, cell)} is not on a site`);
     if (!isOfType) {
-      const name = inspection.design.siteTypes?.[type] ?? type;
+      const name = design.siteTypes?.[type] ?? type;
       inspection.report(`${located(inspection, cell)} is not on a site of its own type, ${name}`);
     }
     this.checkOrientation(cell, overlay ?? first, overlay === undefined && spanned % 2 === 0);
@@ -103,13 +111,11 @@ export class RowCellCheck {
   private checkOrientation(cell: number, row: Row, mayBeFlipped: boolean): void {
     const { design, placement, report } = this.inspection;
     const orientation = placement.orientation[cell];
-    const isUpright = !isQuarterTurn(orientation);
-    if (isUpright && (row.orientation === undefined || orientation === row.orientation)) return;
-    const has = `${design.cells.names[cell]} has orientation ${ORIENTATIONS[orientation]}`;
-    if (row.orientation === undefined) return report(`${has}, but a cell in a row cannot lie on its side`);
+    if (row.orientation === undefined || orientation === row.orientation) return;
     const free = (design.cells.mirrorable[cell] ? MIRROR_X : 0) | (mayBeFlipped ? MIRROR_Y : 0);
     if ((orientation | free) !== (row.orientation | free)) {
-      report(`${has} in a row of orientation ${ORIENTATIONS[row.orientation]}`);
+      const [own, ofRow] = [ORIENTATIONS[orientation], ORIENTATIONS[row.orientation]];
+      report(`${design.cells.names[cell]} has orientation ${own} in a row of orientation ${ofRow}`);
     }
   }
 
@@ -120,6 +126,11 @@ export class RowCellCheck {
     const [own, other] = rail === Rail.Power ? ["power", "ground"] : ["ground", "power"];
     inspection.report(`${located(inspection, cell)} has its ${own} rail on the row's ${other} rail`);
   }
+}
+
+/** Only Bookshelf's nodes may, and not one that needs sites of a certain type. */
+function mayLieOnSide({ format, cells }: Design, cell: number): boolean {
+  return format === "bookshelf" && (cells.siteType?.[cell] ?? NONE) === NONE;
 }
 
 function startsOnSite(row: Row, x: number): boolean {

@@ -172,8 +172,8 @@ export interface Placement {
 }
 
 /**
- * The first four are bit sets of `MIRROR_X` and `MIRROR_Y`. The quarter turns after them turn only blocks. For other
- * cells they are carried from input to output, and the reader has turned the fixed cell's size and pins itself.
+ * The first four are bit sets of `MIRROR_X` and `MIRROR_Y`. The quarter turns after them turn movable cells and
+ * blocks. For a fixed cell they are carried from input to output, and the reader has turned its size and pins itself.
  */
 export const ORIENTATIONS: readonly string[] = ["N", "FN", "FS", "S", "E", "W", "FE", "FW"];
 export const MIRROR_X = 1;
@@ -184,9 +184,10 @@ export function mirrorsOf(orientation: number): number {
   return orientation <= (MIRROR_X | MIRROR_Y) ? orientation : 0;
 }
 
-/** Whether the cell is a block that lies on its side. */
-export function isTurnedBlock({ cells }: Design, orientation: number, cell: number): boolean {
-  return orientation > (MIRROR_X | MIRROR_Y) && cells.blocks?.has(cell) === true;
+/** Whether the cell lies on its side, while the design has its size and pins as at N. */
+function liesOnSide({ cells }: Design, orientation: number, cell: number): boolean {
+  if (orientation <= (MIRROR_X | MIRROR_Y)) return false;
+  return cells.kind[cell] === CellKind.Movable || cells.blocks?.has(cell) === true;
 }
 
 /** For each orientation, how the axes are mirrored once a quarter turn has exchanged them. */
@@ -198,7 +199,7 @@ export function placedRect(design: Design, placement: Placement, cell: number, p
   let [outlineWidth, outlineHeight] = [design.cells.width[cell], design.cells.height[cell]];
   let { x, y, width, height } = part ?? { x: 0, y: 0, width: outlineWidth, height: outlineHeight };
   let mirrors = mirrorsOf(orientation);
-  if (isTurnedBlock(design, orientation, cell)) {
+  if (liesOnSide(design, orientation, cell)) {
     [x, y, width, height, outlineWidth, outlineHeight] = [y, x, height, width, outlineHeight, outlineWidth];
     mirrors = MIRRORS_AFTER_TURN[orientation];
   }
@@ -216,7 +217,7 @@ export function pinX(design: Design, placement: Placement, pin: number): number 
   const { cells, pins } = design;
   const cell = pins.cell[pin];
   const orientation = placement.orientation[cell];
-  if (isTurnedBlock(design, orientation, cell)) return turnedPin(design, placement, pin).x;
+  if (liesOnSide(design, orientation, cell)) return turnedPin(design, placement, pin).x;
   return placement.x[cell] + (mirrorsOf(orientation) & MIRROR_X ? cells.width[cell] - pins.dx[pin] : pins.dx[pin]);
 }
 
@@ -224,7 +225,7 @@ export function pinY(design: Design, placement: Placement, pin: number): number 
   const { cells, pins } = design;
   const cell = pins.cell[pin];
   const orientation = placement.orientation[cell];
-  if (isTurnedBlock(design, orientation, cell)) return turnedPin(design, placement, pin).y;
+  if (liesOnSide(design, orientation, cell)) return turnedPin(design, placement, pin).y;
   return placement.y[cell] + (mirrorsOf(orientation) & MIRROR_Y ? cells.height[cell] - pins.dy[pin] : pins.dy[pin]);
 }
 

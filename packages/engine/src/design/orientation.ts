@@ -54,6 +54,19 @@ export function unorientRect(part: Rect, outline: Size, orientation: number): Re
   return orientRect(part, turned, inverseOf(orientation));
 }
 
+/** The cell's width as it lies on the chip. Unlike `placedRect`, this and the next make no object for an upright cell. */
+export function placedWidth(design: Design, placement: Placement, cell: number): number {
+  return isQuarterTurn(placement.orientation[cell])
+    ? placedRect(design, placement, cell).width
+    : design.cells.width[cell];
+}
+
+export function placedHeight(design: Design, placement: Placement, cell: number): number {
+  return isQuarterTurn(placement.orientation[cell])
+    ? placedRect(design, placement, cell).height
+    : design.cells.height[cell];
+}
+
 /** What the cell covers on the chip: its shapes, or else its outline. */
 export function placedParts(design: Design, placement: Placement, cell: number): Rect[] {
   return (design.cells.shapes?.get(cell) ?? [undefined]).map((shape) => placedRect(design, placement, cell, shape));

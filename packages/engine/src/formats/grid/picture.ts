@@ -1,4 +1,4 @@
-import { CellKind, type Design, type Placement } from "../../design/design.js";
+import { CellKind, type Design, placedRect, type Placement } from "../../design/design.js";
 import { TOLERANCE } from "../../design/geometry.js";
 import { type AxisWeights, hpwl } from "../../design/wirelength.js";
 import { firstWhere } from "../../math/lists.js";
@@ -118,11 +118,13 @@ class SiteGrid {
   }
 
   private *cellWindows(kind: number): Generator<Window & { cell: number }> {
-    const { cells } = this.design;
-    const { x, y } = this.placement;
+    const { design, placement } = this;
+    const { cells } = design;
+    const { x, y } = placement;
     for (let cell = 0; cell < cells.count; cell++) {
       if (cells.kind[cell] !== kind || Number.isNaN(x[cell] + y[cell])) continue;
-      yield { ...this.windowOf(x[cell], y[cell], cells.width[cell], cells.height[cell]), cell };
+      const { width, height } = placedRect(design, placement, cell);
+      yield { ...this.windowOf(x[cell], y[cell], width, height), cell };
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Design, Placement, Rect } from "../../design/design.js";
+import { CellKind, mirrorsOf, type Design, type Placement, type Rect } from "../../design/design.js";
 import { OptionError } from "../../errors.js";
 import type { PlaceResult, Progress, Stage } from "../../flow/run.js";
 import { layoutBounds } from "../layout/geometry.js";
@@ -113,7 +113,10 @@ function packPlacement(design: Design, placement: Placement, bounds: Rect): () =
   const y = packAxis(placement.y, bounds.y, bounds.height);
   const blocks = [...(design.cells.blocks?.keys() ?? [])].map((cell) => [cell, placement.orientation[cell]]);
   return () => {
-    const orientation = design.given.orientation.slice();
+    const { given, cells } = design;
+    const orientation = given.orientation.map((own, cell) =>
+      cells.kind[cell] === CellKind.Movable ? mirrorsOf(own) : own,
+    );
     for (const [cell, turned] of blocks) orientation[cell] = turned;
     return { x: x(), y: y(), orientation };
   };

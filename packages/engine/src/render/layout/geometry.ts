@@ -8,6 +8,7 @@ import {
   type Rect,
   type Row,
 } from "../../design/design.js";
+import { isQuarterTurn } from "../../design/orientation.js";
 
 /** Maps the design's coordinates to pixels, with y pointing down: (originX + x * scale, originY - y * scale). */
 export interface View {
@@ -47,8 +48,8 @@ export function rowBox({ x, y, height, pitch, sites }: Row): Rect {
 
 /** The cell's outline, turned if it is a block that lies on its side. */
 export function cellBox(design: Design, placement: Placement, cell: number): Rect {
-  const { width, height, blocks } = design.cells;
-  if (blocks?.has(cell)) return placedRect(design, placement, cell);
+  const { width, height } = design.cells;
+  if (isQuarterTurn(placement.orientation[cell])) return placedRect(design, placement, cell);
   return { x: placement.x[cell], y: placement.y[cell], width: width[cell], height: height[cell] };
 }
 
