@@ -1,7 +1,10 @@
 // The two halves of a Nesterov step, over a chunk of nodes.
 import { footprint, meanSlope, spreadCharge } from "./density";
 import * as L from "./layout";
-import { loadPair, privateArray, splatField, storePair, storeSum } from "./memory";
+import { laneSum, loadPair, privateArray, splatField, storePair, storeSum } from "./memory";
+
+/** Steps take two nodes at a time. A last odd one is paired with padding, which like the anchor has no size and stays. */
+const TWO_NODES = 2 * L.PAIR_BYTES;
 
 function chunkStart(chunk: i32): i32 {
   return min(chunk * L.NODES_PER_CHUNK, load<i32>(L.NODE_COUNT)) * L.PAIR_BYTES;
@@ -11,40 +14,56 @@ function pairOf(field: usize, node: i32): v128 {
   return loadPair(load<usize>(field) + node);
 }
 
-function storeSquaredLength(chunk: i32, squares: v128): void {
-  storeSum(chunk, f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1));
+/** The pairs of this node and the next. */
+function pairsOf(field: usize, node: i32): v128 {
+  return v128.load(load<usize>(field) + node);
 }
 
-/** Sums a cell's pull over every thread's copy, and clears them for the next iteration. */
-function takePull(node: i32): v128 {
+/** Sums two nodes' pulls over every thread's copy, and clears them for the next iteration. */
+function takePulls(node: i32): v128 {
   let sum = i32x4.splat(0);
   for (let thread = 0; thread < load<i32>(L.THREADS); thread++) {
     const address = privateArray(L.PULLS, thread) + node;
-    sum = i32x4.add(sum, v128.load64_zero(address));
-    store<i64>(address, 0);
+    sum = i32x4.add(sum, v128.load(address));
+    v128.store(address, i32x4.splat(0));
   }
   return f32x4.convert_i32x4_s(sum);
 }
 
+function findSlopes(chunk: i32): void {
+  const end = chunkStart(chunk + 1);
+  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES) {
+    storePair(
+      load<usize>(L.SLOPES) + node,
+      meanSlope(footprint(pairOf(L.POSITIONS, node), pairOf(L.HALF_SIZES, node))),
+    );
+  }
+}
+
 /** The gradient of wirelength + penalty x energy, divided by an estimate of its curvature. */
 export function takeGradient(chunk: i32): void {
-  const cellsEnd = load<i32>(L.CELL_COUNT) * L.PAIR_BYTES;
+  findSlopes(chunk);
+  const anchor = load<i32>(L.CELL_COUNT) * L.PAIR_BYTES;
   const perPull = f32x4.splat(1 / load<f32>(L.PULL_SCALE));
   const end = chunkStart(chunk + 1);
   let change = f32x4.splat(0);
-  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES) {
-    const masses = load<usize>(L.MASSES) + node;
-    const charge = f32x4.mul(v128.load32_splat(masses), splatField(L.PENALTY));
-    let gradient = f32x4.mul(meanSlope(footprint(pairOf(L.POSITIONS, node), pairOf(L.HALF_SIZES, node))), charge);
-    if (node < cellsEnd) gradient = f32x4.add(gradient, f32x4.mul(takePull(node), perPull));
-    const wires = f32x4.mul(v128.load32_splat(masses, 4), loadPair(L.AXIS_WEIGHTS));
+  for (let node = chunkStart(chunk); node < end; node += TWO_NODES) {
+    const masses = pairsOf(L.MASSES, node);
+    const charge = f32x4.mul(f32x4.shuffle(masses, masses, 0, 0, 2, 2), splatField(L.PENALTY));
+    let gradient = f32x4.mul(pairsOf(L.SLOPES, node), charge);
+    if (node < anchor) {
+      // The anchor does not follow its pull.
+      const pulls = f32x4.mul(takePulls(node), perPull);
+      gradient = f32x4.add(gradient, node + L.PAIR_BYTES == anchor ? i64x2.replace_lane(pulls, 1, 0) : pulls);
+    }
+    const wires = f32x4.mul(f32x4.shuffle(masses, masses, 1, 1, 3, 3), loadPair(L.AXIS_WEIGHTS));
     const curvature = f32x4.add(wires, f32x4.mul(charge, splatField(L.SMOOTHING)));
     gradient = f32x4.div(gradient, f32x4.pmax(curvature, f32x4.splat(1)));
-    const difference = f32x4.sub(gradient, pairOf(L.GRADIENTS, node));
+    const difference = f32x4.sub(gradient, pairsOf(L.GRADIENTS, node));
     change = f32x4.add(change, f32x4.mul(difference, difference));
-    storePair(load<usize>(L.GRADIENTS) + node, gradient);
+    v128.store(load<usize>(L.GRADIENTS) + node, gradient);
   }
-  storeSquaredLength(chunk, change);
+  storeSum(chunk, laneSum(change));
 }
 
 /** Keeps a node on the chip. The order of the operands also turns NaN into a position. */
@@ -52,27 +71,34 @@ function confine(position: v128, halfSize: v128): v128 {
   return f32x4.pmin(f32x4.sub(loadPair(L.CHIP_SIZE), halfSize), f32x4.pmax(halfSize, position));
 }
 
-/** Steps down the gradient, looks ahead by the momentum, and spreads the nodes' charge from there. */
-export function advance(chunk: i32, thread: i32): void {
+function spreadNodes(chunk: i32, thread: i32): void {
   const anchor = load<i32>(L.CELL_COUNT) * L.PAIR_BYTES;
   const chargePerArea = load<f32>(L.CHARGE_SCALE) * load<f32>(L.BINS_PER_LENGTH) * load<f32>(L.BINS_PER_LENGTH, 4);
   const cellGrid = privateArray(L.CELL_CHARGE, thread);
   const fillerGrid = privateArray(L.FILLER_CHARGE, thread);
   const end = chunkStart(chunk + 1);
-  let moved = f32x4.splat(0);
   for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES) {
-    if (node == anchor) continue;
-    const halfSize = pairOf(L.HALF_SIZES, node);
-    const before = pairOf(L.POSITIONS, node);
-    const solution = confine(f32x4.sub(before, f32x4.mul(pairOf(L.GRADIENTS, node), splatField(L.STEP))), halfSize);
-    const lead = f32x4.mul(f32x4.sub(solution, pairOf(L.SOLUTION, node)), splatField(L.MOMENTUM));
+    const box = footprint(pairOf(L.POSITIONS, node), pairOf(L.HALF_SIZES, node));
+    const charge = load<f32>(load<usize>(L.MASSES) + node) * chargePerArea;
+    spreadCharge(select(cellGrid, fillerGrid, node < anchor), box, charge);
+  }
+}
+
+/** Steps down the gradient, looks ahead by the momentum, and spreads the nodes' charge from there. */
+export function advance(chunk: i32, thread: i32): void {
+  const end = chunkStart(chunk + 1);
+  let moved = f32x4.splat(0);
+  for (let node = chunkStart(chunk); node < end; node += TWO_NODES) {
+    const halfSize = pairsOf(L.HALF_SIZES, node);
+    const before = pairsOf(L.POSITIONS, node);
+    const solution = confine(f32x4.sub(before, f32x4.mul(pairsOf(L.GRADIENTS, node), splatField(L.STEP))), halfSize);
+    const lead = f32x4.mul(f32x4.sub(solution, pairsOf(L.SOLUTION, node)), splatField(L.MOMENTUM));
     const position = confine(f32x4.add(solution, lead), halfSize);
-    storePair(load<usize>(L.SOLUTION) + node, solution);
-    storePair(load<usize>(L.POSITIONS) + node, position);
+    v128.store(load<usize>(L.SOLUTION) + node, solution);
+    v128.store(load<usize>(L.POSITIONS) + node, position);
     const distance = f32x4.sub(position, before);
     moved = f32x4.add(moved, f32x4.mul(distance, distance));
-    const charge = load<f32>(load<usize>(L.MASSES) + node) * chargePerArea;
-    spreadCharge(select(cellGrid, fillerGrid, node < anchor), footprint(position, halfSize), charge);
   }
-  storeSquaredLength(chunk, moved);
+  storeSum(chunk, laneSum(moved));
+  spreadNodes(chunk, thread);
 }

@@ -61,6 +61,8 @@ export const SMOOTHING = HEADER + 132;
 export const PENALTY = HEADER + 136;
 export const STEP = HEADER + 140;
 export const MOMENTUM = HEADER + 144;
+/** The address of the potential's slope under each node, as pairs. */
+export const SLOPES = HEADER + 148;
 export const HEADER_END = HEADER + 192;
 
 export const PAIR_BYTES = 8;

@@ -80,17 +80,19 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
 const USUAL_LEGALISING_LOSS = 0.1;
 const MAX_LOSS_WORK = 3;
 /** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
-const LOOSE_WORK = 2;
+const LOOSE_MOVES = { perCell: 150, inAll: 4e6 };
 
 /** The budget's moves, and more where the start shows that they will pay. */
 export function movesAfterStart(
   movesPerCell: number,
   legalisingGrowth: number,
-  { density, mirrorable }: Problem,
+  { density, mirrorable, cellCount }: Problem,
 ): number {
   const forLoss = clamp((legalisingGrowth - 1) / USUAL_LEGALISING_LOSS || 1, 1, MAX_LOSS_WORK);
-  const factor = Math.max(forLoss, density < 1 || mirrorable.includes(1) ? LOOSE_WORK : 1);
-  return movesPerCell + (factor - 1) * Math.min(movesPerCell, BASE_MOVES_PER_CELL);
+  const isLoose = density < 1 || mirrorable.includes(1);
+  const forLooseness = isLoose ? Math.min(LOOSE_MOVES.perCell, LOOSE_MOVES.inAll / cellCount) : 0;
+  const extra = Math.max((forLoss - 1) * BASE_MOVES_PER_CELL, forLooseness);
+  return movesPerCell + extra * Math.min(movesPerCell / BASE_MOVES_PER_CELL, 1);
 }
 
 function onOneRun(movesPerCell: number, growthScale = 1): Spending {

@@ -8,9 +8,8 @@ import type { StageResult, Step } from "./run.js";
 import type { RunContext, Stage, StageContext } from "./stage.js";
 
 /** A placement, and how it came about. */
-export interface Solution extends Pick<StageContext, "guidance" | "origin" | "seed" | "steps"> {
+export interface Solution extends Pick<StageContext, "hpwl" | "guidance" | "origin" | "seed" | "steps"> {
   placement: Placement;
-  hpwl: number;
   /** The wirelength after the last stage of each name, in the order in which those ran. */
   history: Map<StageResult["stage"], number>;
 }
@@ -58,10 +57,11 @@ export class StageRunner {
     progress: ProgressReporter,
   ): Promise<void> {
     const { context, model } = this;
-    const { guidance, origin, seed, steps } = solution;
+    const { hpwl: length, guidance, origin, seed, steps } = solution;
     const placement = await stage.run(solution.placement, {
       ...context,
       model,
+      hpwl: length,
       guidance,
       origin,
       seed,

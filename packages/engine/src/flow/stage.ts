@@ -27,6 +27,8 @@ export interface RunContext {
 export interface StageContext extends RunContext {
   model: Model;
   guidance: Guidance;
+  /** Of the placement that the stage is given. */
+  hpwl: number;
   /** Where the cells' present order comes from. */
   origin: Summary["start"];
   seed: number;

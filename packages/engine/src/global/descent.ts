@@ -4,6 +4,7 @@ import { sum } from "../math/lists.js";
 import { exp } from "../math/portable.js";
 import type { SharedJob } from "../threads/pool.js";
 import type { Field } from "./field.js";
+import type { PlacementRegion } from "./level.js";
 
 /** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
 const SMOOTHING_BINS = { solid: 0.6, sparse: 0.85 };
@@ -23,8 +24,7 @@ export class Descent {
     private readonly sharedJob: SharedJob,
     /** The share of the estimated best step that is taken. */
     private readonly stepScale: number,
-    /** Whether cells are spread under a ceiling, where their exact neighbours matter less. */
-    private readonly isSparse: boolean,
+    private readonly packing: PlacementRegion["packing"],
   ) {}
 
   /** Runs a task over `items`, and returns the total of its chunks' sums. */
@@ -53,9 +53,7 @@ export class Descent {
     await this.run(L.TASK_TRANSFORM_BACK, bins.rows, L.ROWS_PER_CHUNK);
 
     const smoothing =
-      SMOOTHING_BINS[this.isSparse ? "sparse" : "solid"] *
-      binSide *
-      exp(SMOOTHING_GROWTH * (Math.min(this.overflow, 1) - 0.1));
+      SMOOTHING_BINS[this.packing] * binSide * exp(SMOOTHING_GROWTH * (Math.min(this.overflow, 1) - 0.1));
     field.set(L.SMOOTHING, smoothing);
     field.set(L.PENALTY, penalty);
     this.hpwl = await this.run(L.TASK_PULL, level.netlist.netCount, L.NETS_PER_CHUNK);

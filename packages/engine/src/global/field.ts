@@ -66,7 +66,7 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
     [L.ANGLES, take(2 * bins.columns * L.PAIR_BYTES)],
     [L.SUMS, take(4 * maxChunks)],
   ];
-  for (const field of [L.POSITIONS, L.SOLUTION, L.GRADIENTS, L.HALF_SIZES, L.MASSES])
+  for (const field of [L.POSITIONS, L.SOLUTION, L.GRADIENTS, L.SLOPES, L.HALF_SIZES, L.MASSES])
     header.push([field, take(nodeCount * L.PAIR_BYTES)]);
   for (const field of [L.ROOM, L.POTENTIAL, L.INVERSE_PIVOTS]) header.push([field, takeGrid()]);
   const privateStart = end;

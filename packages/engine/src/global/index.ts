@@ -30,11 +30,11 @@ function isOrderedByFixedPins({ cellCount, netCount, firstPin, pinCell }: Netlis
   return cellCount <= MAX_FLAT_CELLS && fixedNets > ORDERING_NETS_PER_SIDE * Math.sqrt(cellCount);
 }
 
-/** Global orders are compared on the coarsest level that has this many clusters. */
+/** Global orders are compared on the coarsest level that has this many clusters, or else on the finest clusters. */
 const COMPARED_CLUSTERS = 1400;
 /** Each order that is tried needs the finest level to have this many times the pins of that one. */
 const PINS_PER_ORDER = 1.1;
-const MAX_ALTERNATIVES = 3;
+const MAX_ALTERNATIVES = 2;
 
 /**
  * The global order depends on the coarsest clusters far more than on where they start. So the levels beyond a depth are
@@ -42,9 +42,13 @@ const MAX_ALTERNATIVES = 3;
  */
 function alternativesFor({ levels }: Hierarchy, request: GlobalRequest): { depth: number; count: number } {
   const { from, deadline, growthScale, maxClusters = Infinity } = request;
-  const depth = levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS);
+  const depth = Math.max(
+    levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS),
+    1,
+  );
   const isHurried = deadline < Infinity || growthScale > 1;
-  if (depth <= 0 || from || isHurried || levels[depth].area.length > maxClusters) return { depth, count: 0 };
+  if (depth >= levels.length - 1 || from || isHurried || levels[depth].area.length > maxClusters)
+    return { depth, count: 0 };
   const orders = levels[0].netlist.pinCell.length / levels[depth].netlist.pinCell.length / PINS_PER_ORDER;
   return { depth, count: clamp(Math.floor(orders) - 1, 0, MAX_ALTERNATIVES) };
 }

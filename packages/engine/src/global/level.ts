@@ -29,6 +29,8 @@ export interface PlacementRegion {
   ceiling: Ceiling;
   /** The ceiling's highest share, at which a site counts as all room. */
   topShare: number;
+  /** Sparse under a ceiling below 1. A cell's exact neighbours then matter less, and its place on the chip more. */
+  packing: "solid" | "sparse";
   xWeight: number;
   yWeight: number;
   floor: Floor;
@@ -37,23 +39,27 @@ export interface PlacementRegion {
   meanNetWeight: number;
   /** Reported HPWL per unit of weighted length. */
   hpwlUnit: number;
-  /** Both are up to 1: a small design can afford finer bins, and a slower ramp. */
+  /** A small design can afford finer bins, and a slower ramp. */
   cellsPerBin: number;
   growthScale: number;
 }
 
-/** Each is `least` for the smallest designs, and halfway from there to 1 at `cells`. */
-const CELLS_PER_BIN = { least: 0.2, cells: 7000 };
-const GROWTH_SCALE = { least: 0.55, cells: 20_000 };
+/** Each is `least` for the smallest designs, and halfway from there to `most` at `cells`. */
+const CELLS_PER_BIN = {
+  solid: { least: 0.2, most: 1, cells: 7000 },
+  sparse: { least: 0.3, most: 1.6, cells: 7000 },
+};
+const GROWTH_SCALE = { least: 0.55, most: 1.5, cells: 40_000 };
 
-function bySize({ cellCount }: Problem, { least, cells }: { least: number; cells: number }): number {
-  return (cellCount + least * cells) / (cellCount + cells);
+function bySize({ cellCount }: Problem, { least, most, cells }: typeof GROWTH_SCALE): number {
+  return (most * cellCount + least * cells) / (cellCount + cells);
 }
 
 export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {
   const { floor } = problem;
   const { items } = ceiling;
   const topShare = largest(items.map(({ share }) => share));
+  const packing = topShare < 1 ? "sparse" : "solid";
   const unit = problem.cellSide / Math.sqrt(topShare);
   const weights = temperedWeights(problem);
   const axisWeight = (weights.x + weights.y) / 2;
@@ -67,10 +73,11 @@ export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): 
     room: (capacityOf(ceiling) * floor.pitch * floor.linePitch) / (topShare * unit * unit),
     ceiling,
     topShare,
+    packing,
     xWeight: weights.x / axisWeight,
     yWeight: weights.y / axisWeight,
     floor,
-    cellsPerBin: bySize(problem, CELLS_PER_BIN),
+    cellsPerBin: bySize(problem, CELLS_PER_BIN[packing]),
     growthScale: bySize(problem, GROWTH_SCALE),
     unit,
     meanNetWeight: meanNetWeight(netlist) || 1,

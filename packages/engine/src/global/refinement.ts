@@ -65,7 +65,7 @@ const FIRST_PENALTY = 0.5;
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
-const FINEST_PENALTY = 0.0004;
+const FINEST_PENALTY = { solid: 0.0015, sparse: 0.0003 };
 const MIDDLE_PENALTY = 0.005;
 const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. */
@@ -74,8 +74,6 @@ const RAMPS = {
   middle: { growth: 0.1, goal: 0.2 },
   finest: { growth: 0.03, goal: 0.1 },
 };
-/** Under a ceiling, cells may rightly stay in small clumps, so the finest level ends sooner by this factor. */
-const SPARSE_GOAL = 1.2;
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;
@@ -148,10 +146,11 @@ export class Refinement {
 
   /** The penalty that spreads a level falls with the side of its clusters. */
   private firstPenalty(depth: number): number {
-    const { levels } = this.context.hierarchy;
+    const { region, hierarchy } = this.context;
+    const { levels } = hierarchy;
     const { from, sortsAnew } = this.request;
     const isWarm = from && (!sortsAnew || depth === levels.length - 1);
-    const penalty = isWarm ? WARM_PENALTY : depth === 0 ? FINEST_PENALTY : MIDDLE_PENALTY;
+    const penalty = isWarm ? WARM_PENALTY : depth === 0 ? FINEST_PENALTY[region.packing] : MIDDLE_PENALTY;
     return penalty * Math.sqrt(levels[depth].area.length / levels[0].area.length);
   }
 
@@ -176,7 +175,7 @@ export class Refinement {
     return {
       penalty,
       growth: 1 + growth * growthScale * this.context.region.growthScale,
-      goal: depth === 0 ? goal * this.cellShare() * (this.context.region.topShare < 1 ? SPARSE_GOAL : 1) : goal,
+      goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
   }
@@ -187,7 +186,7 @@ export class Refinement {
     const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
     for (let retries = 0; !clock.isPast(ramp.deadline); retries++) {
       const field = new Field(job, plans[depth], region, start);
-      const descent = new Descent(field, sharedJob, this.stepScale, region.topShare < 1);
+      const descent = new Descent(field, sharedJob, this.stepScale, region.packing);
       const targets = (): Targets => this.targets(field.read(), depth);
       const end = await raisePenalty(descent, ramp, clock, async (fraction) => {
         const weights = depth === 0 && this.request.reweigh?.(descent.overflow, targets);

@@ -14,7 +14,7 @@ import { repairOverflow } from "./overflow.js";
 /** A cell is wide if a typical segment holds fewer than this many like it. */
 const WIDE_CELLS_PER_SEGMENT = 2;
 /** The ceiling holds for rectangles as large as this many density bins. */
-const LEAST_LIMITED_BINS = 2;
+const LEAST_LIMITED_BINS = 0.7;
 /** A full segment keeps this much room, so that every cell finds a segment with some. */
 const LEAST_SHARE = 0.01;
 

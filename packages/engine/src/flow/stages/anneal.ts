@@ -1,7 +1,6 @@
 import { Cooling, type CoolingPlan } from "../../anneal/cooling.js";
 import type { AnnealInput } from "../../anneal/driver.js";
 import type { Placement } from "../../design/design.js";
-import { hpwl } from "../../design/wirelength.js";
 import { subSeed } from "../../math/random.js";
 import { toArrangement, toPlacement } from "../../problem/arrangement.js";
 import { limitsAnything } from "../../problem/ceiling.js";
@@ -49,7 +48,7 @@ async function run(
   const problem = model.problemAt(placement);
   const plan = { ...options, deadline, seed: subSeed(seed, SEED_STREAM), isFromRandom: origin === "random" };
   const cooling = new Cooling(context, inputFor(problem, context), plan, context.steps);
-  const start = { arrangement: toArrangement(problem, placement)!, hpwl: hpwl(problem.design, placement, problem) };
+  const start = { arrangement: toArrangement(problem, placement)!, hpwl: context.hpwl };
   return toPlacement(problem, (await cooling.run(start, context.progress)).arrangement);
 }
 
