@@ -104,8 +104,8 @@ export class Attempt {
     // The user's start may be the result only if it is what they ask for.
     const fallback = verdict?.isTooDense ? undefined : verdict?.meetsRequest ? input : first;
     const { placement, hpwl: length } = bestOf(annealed, [tried, fallback]);
-    if (given && placement === given && !this.clock.isAborted) {
-      context.warn("annealing found nothing shorter than the start, which is kept");
+    if (verdict?.meetsRequest && length === input.hpwl && !this.clock.isAborted) {
+      context.warn("annealing found nothing shorter than the start");
     } else if (fallback && given && trial !== trials[0] && placement !== fallback.placement) {
       context.warn("the start was poor, so the design was placed afresh");
     }

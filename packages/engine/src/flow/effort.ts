@@ -33,7 +33,7 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 130;
+const BASE_MOVES_PER_CELL = 135;
 const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
 /** A tiny design is soon at its optimum, so a cell gets at most this many moves for each pair of cells. */
 const MAX_MOVES_PER_PAIR = 30;
@@ -80,7 +80,7 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
 const USUAL_LEGALISING_LOSS = 0.1;
 const MAX_LOSS_WORK = 3;
 /** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
-const LOOSE_MOVES = { perCell: 150, inAll: 4e6 };
+const LOOSE_MOVES = { perCell: 220, inAll: 5e6 };
 
 /** The budget's moves, and more where the start shows that they will pay. */
 export function movesAfterStart(

@@ -4,8 +4,6 @@ import type { Level } from "./level.js";
 
 /** Few enough clusters to untangle as a whole, and enough to keep the design's structure. */
 const COARSEST_CELLS = 1000;
-/** A design this small is untangled as it is. */
-const MAX_UNCLUSTERED_CELLS = 2000;
 /** A level that keeps more than this share of the cells is not worth its time. */
 const MAX_KEPT_SHARE = 0.8;
 
@@ -25,8 +23,7 @@ export class Hierarchy {
   /** Adds a coarser level, unless the last one is coarse enough. Levels up to `keptDepth` stay. Returns whether it did. */
   deepen(random: Random, keptDepth = 0): boolean {
     const last = this.levels.at(-1)!;
-    if (last.netlist.cellCount - last.macroCount <= (this.levels.length > 1 ? COARSEST_CELLS : MAX_UNCLUSTERED_CELLS))
-      return false;
+    if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
     const { level, clusterOf } = coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
     const finer = this.levels.at(-2);

@@ -32,9 +32,9 @@ function isOrderedByFixedPins({ cellCount, netCount, firstPin, pinCell }: Netlis
 
 /** Global orders are compared on the coarsest level that has this many clusters, or else on the finest clusters. */
 const COMPARED_CLUSTERS = 1400;
-/** Each order that is tried needs the finest level to have this many times the pins of that one. */
-const PINS_PER_ORDER = 1.1;
-const MAX_ALTERNATIVES = 2;
+/** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
+const ORDERS_PINS = { share: 0.9, least: 140_000 };
+const MAX_ALTERNATIVES = 3;
 
 /**
  * The global order depends on the coarsest clusters far more than on where they start. So the levels beyond a depth are
@@ -49,7 +49,8 @@ function alternativesFor({ levels }: Hierarchy, request: GlobalRequest): { depth
   const isHurried = deadline < Infinity || growthScale > 1;
   if (depth >= levels.length - 1 || from || isHurried || levels[depth].area.length > maxClusters)
     return { depth, count: 0 };
-  const orders = levels[0].netlist.pinCell.length / levels[depth].netlist.pinCell.length / PINS_PER_ORDER;
+  const allowed = Math.max(ORDERS_PINS.share * levels[0].netlist.pinCell.length, ORDERS_PINS.least);
+  const orders = allowed / levels[depth].netlist.pinCell.length;
   return { depth, count: clamp(Math.floor(orders) - 1, 0, MAX_ALTERNATIVES) };
 }
 
@@ -73,7 +74,8 @@ export async function placeGlobally(
     await pool.clock.yieldIfDue();
     if (pool.clock.isPast(request.deadline)) return undefined;
   } while (hierarchy.levels.length <= maxDepth && hierarchy.deepen(random));
-  const { depth, count } = alternativesFor(hierarchy, request);
+  // A sparse design sorts itself anew so thoroughly on the finest level that the choice would be lost.
+  const { depth, count } = region.packing === "solid" ? alternativesFor(hierarchy, request) : { depth: 0, count: 0 };
   const hierarchies = [hierarchy, ...Array.from({ length: count }, () => hierarchy.branchAt(depth, random))];
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
   const planOf = (level: Level): Plan =>

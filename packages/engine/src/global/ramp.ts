@@ -8,6 +8,8 @@ export interface Ramp {
   penalty: number;
   /** The factor on the penalty at each iteration. */
   growth: number;
+  /** Whether that is more than usual already. */
+  isHurried: boolean;
   /** The overflow at which the level is done. */
   goal: number;
   /** The ramp steepens to end by then. */
@@ -67,7 +69,7 @@ export async function raisePenalty(
     }
     await onIteration(clamp(log(penalty / ramp.penalty) / length, 0, 1));
 
-    const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW ? EARLY_SPEED_UP : 1;
+    const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW && !ramp.isHurried ? EARLY_SPEED_UP : 1;
     const planned = pow(ramp.growth, speedUp);
     plannedGrowth += log(planned);
     const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;

@@ -60,7 +60,7 @@ const STEP_SCALE = 0.8;
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
 /** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
-const FIRST_PENALTY = 0.5;
+const FIRST_PENALTY = 0.1;
 /**
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
@@ -174,6 +174,7 @@ export class Refinement {
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
     return {
       penalty,
+      isHurried: growthScale > 1,
       growth: 1 + growth * growthScale * this.context.region.growthScale,
       goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
