@@ -20,8 +20,8 @@ const SLACK = 1.01;
  * Cells fill their bins to the limit, so half of all other windows would be over it. The placer therefore aims this much
  * lower, less what the half-empty windows around the cells' rim already take off the mean: this over their number across.
  */
-const HEADROOM = 0.017;
-const RIM_CELLS = 1.7;
+const HEADROOM = 0.022;
+const RIM_CELLS = 3.3;
 
 function aimedDensity({ density, cellCount }: Problem): number {
   return density < 1 ? density * (1 - Math.max(HEADROOM - RIM_CELLS / Math.sqrt(cellCount), 0)) : 1;

@@ -14,9 +14,7 @@ export interface DensityBins {
 }
 
 /** In mean cells. Smaller bins would stop most moves of wide cells, and in larger ones the cells would clump. */
-const BIN_AREA = 8.5;
-/** Width over height. Cells clump more easily along a row than across rows. */
-const BIN_ASPECT = 0.5;
+const BIN_AREA = 7.5;
 
 /** The area, in sites, within which the ceiling does not tell cells apart. */
 export function binSites({ cellSide, floor, density }: Problem): number {
@@ -40,10 +38,7 @@ export function takeRoom(
 export function densityBins(problem: Problem, ceiling: Ceiling): DensityBins {
   const { floor } = problem;
   const sites = binSites(problem);
-  const lines = Math.min(
-    Math.max(Math.round(Math.sqrt((sites * floor.pitch) / floor.linePitch / BIN_ASPECT)), 1),
-    floor.lines,
-  );
+  const lines = Math.min(Math.max(Math.round(Math.sqrt((sites * floor.pitch) / floor.linePitch)), 1), floor.lines);
   const columns = Math.ceil(sites / lines);
   const across = Math.ceil(floor.columns / columns);
   const room = new Float64Array(across * Math.ceil(floor.lines / lines));
