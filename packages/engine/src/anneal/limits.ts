@@ -2,9 +2,8 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { type DensityBins, takeRoom } from "../problem/density-bins.js";
 import type { Problem } from "../problem/problem.js";
-import { type Runs, siteCount } from "../problem/runs.js";
+import { type Bounds, type Runs, siteCount } from "../problem/runs.js";
 import { sharedCopy } from "../threads/queue.js";
-import type { Bounds } from "./tile-image.js";
 
 export interface SharedClass {
   stride: number;

@@ -2,18 +2,11 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import type { Backend } from "../backends/backend.js";
 import { roundUp } from "../math/lists.js";
+import type { Bounds } from "../problem/runs.js";
 import { type Chip, FREE, SPOT_LINE, SPOT_MIRRORED, SPOT_WORDS, paint } from "./chip.js";
 import { TileBins, classBytes, writeClass } from "./limits.js";
 import { TileNets } from "./tile-nets.js";
 import type { Wiring } from "./wiring.js";
-
-/** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
-export interface Bounds {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
 
 const CACHE_LINE_BYTES = 64;
 /** The blank net's box reaches this far, well beyond any coordinate and well within 32 bits. */

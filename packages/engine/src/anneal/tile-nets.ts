@@ -1,7 +1,7 @@
 // Writes the nets of a tile's cells into its image. The pins outside the tile become one frozen box for each net.
 import * as L from "@anneal/core-as/anneal-layout";
+import type { Bounds } from "../problem/runs.js";
 import { type Chip, SPOT_LINE, SPOT_WORDS } from "./chip.js";
-import type { Bounds } from "./tile-image.js";
 import type { Wiring } from "./wiring.js";
 
 // Offsets in words. As constants of this module they are folded into the optimised code, which imports are not.

@@ -5,7 +5,7 @@ import { sharedInts } from "../threads/queue.js";
 import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
 import type { Chip } from "./chip.js";
-import { NETS_PER_CHUNK, ROUND_FIELDS, TASK_ANNEAL, TASK_MEASURE, type TileJob } from "./tile-job.js";
+import { NETS_PER_CHUNK, ROUND_FIELDS, TASK_ANNEAL, TASK_MEASURE, type TileJob, tileRunner } from "./tile-job.js";
 import { type Batch, type Tally, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -64,6 +64,7 @@ export class TiledAnnealer implements Annealer {
     this.job = { kind: "tiles", source, wiring, chip, round: sharedFloats(ROUND_FIELDS), bounds, tallies, costs };
     this.sharedJob = pool.share(
       this.job,
+      tileRunner,
       pool.start(usefulTileThreads(wiring.cellCount)),
       Math.max(maxTiles, costs.length),
     );

@@ -35,8 +35,8 @@ const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
 const BASE_MOVES_PER_CELL = 135;
 const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
-/** A tiny design is soon at its optimum, so a cell gets at most this many moves for each pair of cells. */
-const MAX_MOVES_PER_PAIR = 30;
+/** A tiny design is soon at its optimum, so its moves per cell are capped by the square of its size, down to a floor. */
+const TINY_MOVES_PER_SQUARE = 30;
 const MIN_TINY_MOVES = 12_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 27;
@@ -55,9 +55,9 @@ const RESTART_LENGTH = 100;
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
 /** Of the work beyond the default's, at most this share goes to trying other analytic starts. */
-const TRIALS_SHARE = 0.3;
+const EXTRA_WORK_ON_TRIALS = 0.3;
 /** A trial's anneal, as a share of the default one. */
-const TRIAL_SHARE = 0.3;
+const TRIAL_LENGTH = 0.3;
 /** Both stages take this much longer in a timing-driven run, which wins back most of the wire that it costs. */
 const TIMED_WORK = 1.6;
 
@@ -72,7 +72,7 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
   return clamp(
     moves,
     start === "random" ? toOrder : 0,
-    Math.max(MAX_MOVES_PER_PAIR * cellCount * cellCount, MIN_TINY_MOVES),
+    Math.max(TINY_MOVES_PER_SQUARE * cellCount * cellCount, MIN_TINY_MOVES),
   );
 }
 
@@ -118,9 +118,9 @@ function onAnalyticStarts(usualMoves: number, work: number): Spending {
   if (work <= 1) return onOneRun(usualMoves * work, Math.min(1 / work, MAX_GROWTH_SCALE));
   const growthScale = 1 / Math.sqrt(Math.sqrt(work));
   const extra = (work - 1) * usualMoves + (work - 1 / growthScale) * ANALYTIC_COST;
-  const trialMovesPerCell = TRIAL_SHARE * usualMoves;
+  const trialMovesPerCell = TRIAL_LENGTH * usualMoves;
   const trialCost = ANALYTIC_COST / growthScale + trialMovesPerCell;
-  const more = Math.floor(Math.min((TRIALS_SHARE * extra) / trialCost, Math.sqrt(work)));
+  const more = Math.floor(Math.min((EXTRA_WORK_ON_TRIALS * extra) / trialCost, Math.sqrt(work)));
   if (more === 0) return onOneRun(usualMoves + extra, growthScale);
   return { trials: 1 + more, trialMovesPerCell, growthScale, movesPerCell: usualMoves + extra - more * trialCost };
 }
@@ -128,7 +128,7 @@ function onAnalyticStarts(usualMoves: number, work: number): Spending {
 /** The user's start is tried against the fresh ones. A textbook schedule takes it as it is. */
 function besideGivenStart(spending: Spending, isAdaptive: boolean): Spending {
   if (!isAdaptive) return { ...spending, trials: 0 };
-  return { ...spending, trialMovesPerCell: spending.trialMovesPerCell || TRIAL_SHARE * spending.movesPerCell };
+  return { ...spending, trialMovesPerCell: spending.trialMovesPerCell || TRIAL_LENGTH * spending.movesPerCell };
 }
 
 function forTiming({ growthScale, movesPerCell, ...others }: Spending): Spending {

@@ -17,7 +17,7 @@ export class ProgressReporter {
     return this.from + (this.to - this.from) * fraction;
   }
 
-  /** A progress for a stretch of this part. A search is one of several attempts that may not be kept. */
+  /** A reporter for a stretch of this part. A search is one of several attempts that may not be kept. */
   part(from: number, to: number, isSearch = this.isSearch): ProgressReporter {
     return new ProgressReporter(
       this.clock,

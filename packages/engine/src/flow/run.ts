@@ -23,7 +23,7 @@ export interface PlaceOptions extends Omit<Settings, "start"> {
 
 export type Stage = "random" | "search" | "floorplan" | "analytic" | "legalise" | "anneal" | "finish";
 
-/** Sent for the random placement, during the analytic stage, after legalisation and after each temperature. */
+/** Sent during the analytic stage, after each temperature, and at the end of every other stage. */
 export interface Progress {
   stage: Stage;
   /** Estimated share of the whole run that is done, from 0 to 1. It never falls. */

@@ -1,5 +1,5 @@
 // The analytic stage: ePlace's method on ever finer clusters, which keeps a large design from folding over itself.
-import { kernelJob } from "../backends/analytic-kernel.js";
+import { kernelJob, kernelRunner } from "../backends/analytic-kernel.js";
 import { clamp, largest } from "../math/lists.js";
 import { Random } from "../math/random.js";
 import type { Ceiling } from "../problem/ceiling.js";
@@ -83,7 +83,7 @@ export async function placeGlobally(
   const planned = hierarchies.map((each) => ({ hierarchy: each, plans: each.levels.map(planOf) }));
   const allPlans = planned.flatMap(({ plans }) => plans);
   const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
-  const sharedJob = pool.share(job, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
+  const sharedJob = pool.share(job, kernelRunner, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
   const [own, ...alternatives] = planned.map((each) => ({ ...each, region, job, sharedJob, clock: pool.clock }));
   try {
     return await new Refinement(own, request, random).run(alternatives, depth);

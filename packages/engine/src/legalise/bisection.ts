@@ -2,9 +2,9 @@
 // theirs, so crowding is spread in two dimensions at once and a full chip is no harder than an empty one.
 import { clamp, sum } from "../math/lists.js";
 import type { Targets } from "../problem/arrangement.js";
-import { runEndingAfter } from "../problem/runs.js";
+import { type Bounds, runEndingAfter } from "../problem/runs.js";
 import type { RowCells, SegmentAssignment } from "./assignment.js";
-import type { Bounds, Capacity } from "./capacity.js";
+import type { Capacity } from "./capacity.js";
 
 /** Regions this many mean cells wide are cut only between lines; in narrower ones whole cells round too coarsely. */
 const STRIP_CELLS = 4;

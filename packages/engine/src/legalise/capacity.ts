@@ -1,21 +1,13 @@
 // How many sites of cells a rectangle of the floor can take.
-import type { Ceiling, Span } from "../problem/ceiling.js";
-import { runEndingAfter } from "../problem/runs.js";
-
-/** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
-export interface Bounds {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
+import type { Ceiling } from "../problem/ceiling.js";
+import { type Bounds, runEndingAfter } from "../problem/runs.js";
 
 function sumOver(spans: Ceiling, { left, right, bottom, top }: Bounds): number {
   const { items, first } = spans;
   let total = 0;
   for (let line = bottom; line < top; line++) {
     for (let i = runEndingAfter(spans, line, left); i < first[line + 1] && items[i].from < right; i++) {
-      const { from, to, share }: Span = items[i];
+      const { from, to, share } = items[i];
       total += share * (Math.min(to, right) - Math.max(from, left));
     }
   }

@@ -1,6 +1,7 @@
 // Anneals the macros from one legal layout to the next, with the cells held where they are. The cost is the macros'
 // wires and a charge for the cells that they cover, as in ePlace-MS (Lu et al., TCAD 2015).
 import { type Placement, copyPlacement } from "../design/design.js";
+import { shifted } from "../design/geometry.js";
 import { hpwl } from "../design/wirelength.js";
 import { clamp } from "../math/lists.js";
 import { log, pow } from "../math/portable.js";
@@ -8,7 +9,6 @@ import { Random } from "../math/random.js";
 import type { Problem } from "../problem/problem.js";
 import { CellMap } from "./cell-map.js";
 import { type MacroLayout, moveTo, spotOf } from "./layout.js";
-import { shifted } from "./rects.js";
 import type { Spot } from "./space.js";
 import { MacroWiring } from "./wiring.js";
 

@@ -1,6 +1,6 @@
 // The shapes of the macros in each orientation, measured from the lower-left corner of the placed outline.
 import { type Design, MIRROR_X, ORIENTATIONS, type Placement, type Rect, placedRect } from "../design/design.js";
-import { boxAround } from "./rects.js";
+import { boxAround } from "../design/geometry.js";
 
 export interface Footprint {
   outline: Rect;

@@ -1,9 +1,10 @@
 // Macros on legal spots, and the search for the free spot nearest to a wanted one.
 import { MIRROR_X, type Placement, type Rect, copyPlacement } from "../design/design.js";
+import { shifted } from "../design/geometry.js";
 import { clamp, firstWhere } from "../math/lists.js";
 import { EPSILON } from "../problem/floor.js";
 import type { Axis } from "./grid.js";
-import { RectIndex, grown, shifted } from "./rects.js";
+import { RectIndex, grown } from "./rects.js";
 import { type MacroSpace, type Obstacle, Rule, type Spot } from "./space.js";
 
 type Snap = Pick<Axis, "down" | "up">;

@@ -11,23 +11,8 @@ export function overlap(a: Rect, b: Rect): boolean {
   );
 }
 
-export function shifted({ x, y, width, height }: Rect, by: { x: number; y: number }): Rect {
-  return { x: x + by.x, y: y + by.y, width, height };
-}
-
 export function grown({ x, y, width, height }: Rect, margin: number): Rect {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
-
-export function boxAround(rects: Rect[]): Rect {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { x, y, width, height } of rects) {
-    left = Math.min(left, x);
-    right = Math.max(right, x + width);
-    bottom = Math.min(bottom, y);
-    top = Math.max(top, y + height);
-  }
-  return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
 
 /** The parts of the box that none of the rectangles covers. They must lie within it. */

@@ -1,8 +1,8 @@
 // While macros and cells are spread together, nets that exist only for the purpose keep members near their regions.
 import { type DensityLimit, NONE } from "../design/design.js";
+import { boxAround } from "../design/geometry.js";
 import { type Netlist, NetlistBuilder, meanNetWeight } from "../problem/netlist.js";
 import type { Problem } from "../problem/problem.js";
-import { boxAround } from "./rects.js";
 
 /** The netlist with a net from each member to the corners of its region, which pulls only while it is outside. */
 export function tiedToRegions({ design, designCell, floor }: Problem, netlist: Netlist): Netlist {

@@ -1,8 +1,8 @@
 // Pushes overlapping macros apart, so that a crowd of them makes room together and no one of them has to go far.
 import { type Placement, type Rect, copyPlacement } from "../design/design.js";
+import { shifted } from "../design/geometry.js";
 import { clamp } from "../math/lists.js";
 import { EPSILON } from "../problem/floor.js";
-import { shifted } from "./rects.js";
 import type { MacroSpace } from "./space.js";
 
 /** A crowd that is wedged between two walls never comes apart; the search for free spots deals with it. */

@@ -1,11 +1,12 @@
 // What a macro must keep out of, whatever the other macros do.
 import { CellKind, type Design, NONE, type Rect, type Row } from "../design/design.js";
+import { boxAround } from "../design/geometry.js";
 import { rowsBox } from "../design/rows.js";
 import { largest, sum } from "../math/lists.js";
 import { keepOuts } from "../problem/obstacles.js";
 import { CHANNEL_ROWS, Footprints } from "./footprints.js";
 import { type SiteGrid, siteGrid } from "./grid.js";
-import { RectIndex, boxAround, grown, uncovered } from "./rects.js";
+import { RectIndex, grown, uncovered } from "./rects.js";
 
 /** Where blocks may lie. Each rule allows all that those before it do, and only the last is needed to be legal. */
 export const Rule = {

@@ -17,8 +17,9 @@ export type Ceiling = Runs<Span>;
 const SLACK = 1.01;
 
 /**
- * Cells fill their bins to the limit, so half of all other windows would be over it. The placer therefore aims this much
- * lower, less what the half-empty windows around the cells' rim already take off the mean: this over their number across.
+ * Cells fill their bins to the limit and clump a little, so the mean density around a cell would end above the ceiling.
+ * The placer aims lower by `HEADROOM`. In a small design the half-empty rim does that already, by `RIM_CELLS` over the
+ * number of cells along a side.
  */
 const HEADROOM = 0.022;
 const RIM_CELLS = 3.3;

@@ -14,6 +14,14 @@ export interface Runs<Item extends Run = Run> {
   first: Int32Array;
 }
 
+/** Columns from `left` up to `right`, lines from `bottom` up to `top`. */
+export interface Bounds {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
 export function lengthOf({ from, to }: Run): number {
   return to - from;
 }

@@ -1,3 +1,3 @@
-import { serve } from "./serve.js";
+import { serveJob } from "../flow/helper-jobs.js";
 
-self.onmessage = (event: MessageEvent) => serve(event.data);
+self.onmessage = (event: MessageEvent) => serveJob(event.data);

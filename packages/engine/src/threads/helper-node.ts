@@ -1,4 +1,4 @@
 import { parentPort } from "node:worker_threads";
-import { serve } from "./serve.js";
+import { serveJob } from "../flow/helper-jobs.js";
 
-parentPort!.on("message", serve);
+parentPort!.on("message", serveJob);

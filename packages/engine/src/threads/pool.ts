@@ -2,9 +2,8 @@ import { platform } from "#platform";
 import type { Clock } from "../flow/clock.js";
 import { AnnealError } from "../errors.js";
 import { ChunkQueue } from "./queue.js";
-import { type ChunkRunner, type Job, createRunner } from "./jobs.js";
 import type { Helper } from "./platform.js";
-import type { Assignment } from "./serve.js";
+import type { Assignment, ChunkRunner, RunnerFactory } from "./serve.js";
 
 const WAIT_MILLISECONDS = 20;
 
@@ -30,11 +29,11 @@ export class WorkerPool {
     return threads;
   }
 
-  /** Sets `threads` threads, as returned by `start`, to a job. Close one sharedJob before forming the next. */
-  share(job: Job, threads: number, maxChunks: number): SharedJob {
+  /** Sets `threads` threads, as returned by `start`, to a job. Close one job before sharing the next. */
+  share<Job>(job: Job, createRunner: RunnerFactory<Job>, threads: number, maxChunks: number): SharedJob {
     const queue = ChunkQueue.forChunks(maxChunks);
     for (let thread = 1; thread < threads; thread++) {
-      this.helpers[thread - 1].postMessage({ job, words: queue.words, thread, threads } satisfies Assignment);
+      this.helpers[thread - 1].postMessage({ job, words: queue.words, thread, threads } satisfies Assignment<Job>);
     }
     return new SharedJob(this, queue, createRunner(job, 0));
   }

@@ -1,7 +1,10 @@
 import { ChunkQueue, chunkForTurn } from "./queue.js";
-import { type Job, createRunner } from "./jobs.js";
 
-export interface Assignment {
+export type ChunkRunner = (task: number, chunk: number) => void;
+export type RunnerFactory<Job> = (job: Job, thread: number) => ChunkRunner;
+
+export interface Assignment<Job> {
+  /** What a thread needs to take part in a stage. It is posted to the helpers, so its arrays must be shared. */
   job: Job;
   words: Int32Array;
   thread: number;
@@ -9,7 +12,7 @@ export interface Assignment {
 }
 
 /** A helper's whole part in a stage: it runs the chunks that it can claim until the queue closes. */
-export function serve({ job, words, thread, threads }: Assignment): void {
+export function serve<Job>({ job, words, thread, threads }: Assignment<Job>, createRunner: RunnerFactory<Job>): void {
   const queue = new ChunkQueue(words);
   if (queue.isClosed) return;
   const runChunk = createRunner(job, thread);
