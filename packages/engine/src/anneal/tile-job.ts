@@ -14,6 +14,8 @@ export interface TileJob {
   round: Float64Array;
   /** Per tile: left, right, bottom, top. */
   bounds: Int32Array;
+  /** Which tile each chunk is. */
+  tileOfChunk: Int32Array;
   /** Per tile: moves, accepted, changed. */
   tallies: Int32Array;
   /** Per chunk of nets. */
@@ -31,6 +33,7 @@ export function tileRunner({
   chip,
   round,
   bounds,
+  tileOfChunk,
   tallies,
   costs,
 }: TileJob): (task: number, chunk: number) => void {
@@ -53,5 +56,5 @@ export function tileRunner({
     costs[chunk] = measureNets(wiring, chip, from, Math.min(from + NETS_PER_CHUNK, wiring.netCount));
   }
 
-  return (task, chunk) => (task === TASK_ANNEAL ? anneal(chunk) : measure(chunk));
+  return (task, chunk) => (task === TASK_ANNEAL ? anneal(tileOfChunk[chunk]) : measure(chunk));
 }

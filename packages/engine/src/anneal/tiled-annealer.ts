@@ -1,6 +1,6 @@
 import type { BackendSource } from "../backends/backend.js";
 import type { Problem } from "../problem/problem.js";
-import { clamp, roundUp, sum } from "../math/lists.js";
+import { clamp, roundUp, sequence, sum } from "../math/lists.js";
 import { sharedInts } from "../threads/queue.js";
 import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
@@ -61,7 +61,17 @@ export class TiledAnnealer implements Annealer {
     const maxTiles = (Math.ceil(floor.columns / this.tileColumns) + 1) * (Math.ceil(floor.lines / this.tileLines) + 1);
     const costs = sharedFloats(Math.ceil(wiring.netCount / NETS_PER_CHUNK));
     const [bounds, tallies] = [sharedInts(4 * maxTiles), sharedInts(3 * maxTiles)];
-    this.job = { kind: "tiles", source, wiring, chip, round: sharedFloats(ROUND_FIELDS), bounds, tallies, costs };
+    this.job = {
+      kind: "tiles",
+      source,
+      wiring,
+      chip,
+      round: sharedFloats(ROUND_FIELDS),
+      bounds,
+      tileOfChunk: sharedInts(maxTiles),
+      tallies,
+      costs,
+    };
     this.sharedJob = pool.share(
       this.job,
       tileRunner,
@@ -84,7 +94,17 @@ export class TiledAnnealer implements Annealer {
       for (let i = 1; i < columns.length; i++)
         bounds.set([columns[i - 1], columns[i], lines[j - 1], lines[j]], 4 * count++);
     }
+    this.orderTiles(count);
     return count;
+  }
+
+  /** Threads take chunks from both ends. With the smallest tiles in the middle, none waits long for the last one. */
+  private orderTiles(count: number): void {
+    const { bounds, tileOfChunk } = this.job;
+    const areaOf = (tile: number): number =>
+      (bounds[4 * tile + 1] - bounds[4 * tile]) * (bounds[4 * tile + 3] - bounds[4 * tile + 2]);
+    const largestFirst = sequence(count).sort((a, b) => areaOf(b) - areaOf(a));
+    largestFirst.forEach((tile, rank) => (tileOfChunk[rank % 2 ? count - 1 - (rank >> 1) : rank >> 1] = tile));
   }
 
   async run(moves: number, batch: Batch, shouldStop: () => boolean): Promise<Tally> {

@@ -1,87 +1,13 @@
-// First-choice clustering (Karypis and Kumar, 1999): each cell joins the neighbour that it is most tied to.
-import { type Netlist, NetlistBuilder } from "../problem/netlist.js";
-import { groupBy } from "../math/lists.js";
+// Makes the next coarser level: clusters, and the nets between them.
 import { type Random, hash } from "../math/random.js";
-import { type Level, meanArea } from "./level.js";
-
-/** Larger nets say little about which cells belong together, and cost their size squared to score. */
-const MAX_TIE_PINS = 12;
-/** No cluster grows beyond this many mean cells. */
-const MAX_CLUSTER_CELLS = 6;
-/** Scores are raised at random by up to this share, so that each seed clusters differently. */
-const SCORE_NOISE = 0.1;
-const UNASSIGNED = -1;
+import { type Netlist, NetlistBuilder } from "../problem/netlist.js";
+import { Clustering } from "./clustering.js";
+import type { Level } from "./level.js";
 
 export interface Coarsening {
   level: Level;
   /** The cluster of each cell of the finer level. */
   clusterOf: Int32Array;
-}
-
-function cluster(level: Level, random: Random): { clusterOf: Int32Array; clusterArea: Float32Array } {
-  const { netlist, area } = level;
-  const { cellCount, firstPin, pinCell, weight } = netlist;
-  const firstMacro = cellCount - level.macroCount;
-  const netOfPin = new Int32Array(pinCell.length);
-  for (let net = 0; net < netlist.netCount; net++) {
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) netOfPin[pin] = net;
-  }
-  const pinsOf = groupBy(pinCell, cellCount + 1);
-  const maxArea = MAX_CLUSTER_CELLS * meanArea(level);
-  // A cluster goes by the number of the cell that was first joined.
-  const leader = new Int32Array(cellCount).fill(UNASSIGNED);
-  const grownArea = area.slice();
-  const tie = new Float32Array(cellCount);
-  const neighbours = new Int32Array(cellCount);
-  let loner = UNASSIGNED;
-  for (let macro = firstMacro; macro < cellCount; macro++) leader[macro] = macro;
-
-  const offset = random.below(cellCount);
-  for (let i = 0; i < cellCount; i++) {
-    const cell = (i + offset) % cellCount;
-    if (leader[cell] !== UNASSIGNED) continue;
-    let count = 0;
-    for (let j = pinsOf.first[cell]; j < pinsOf.first[cell + 1]; j++) {
-      const net = netOfPin[pinsOf.items[j]];
-      const pins = firstPin[net + 1] - firstPin[net];
-      if (pins > MAX_TIE_PINS) continue;
-      const strength = weight[net] / (pins - 1);
-      for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-        if (pinCell[pin] === cell || pinCell[pin] >= firstMacro) continue;
-        const other = leader[pinCell[pin]] === UNASSIGNED ? pinCell[pin] : leader[pinCell[pin]];
-        if (tie[other] === 0) neighbours[count++] = other;
-        tie[other] += strength;
-      }
-    }
-    let best = cell;
-    let bestScore = 0;
-    for (let j = 0; j < count; j++) {
-      const other = neighbours[j];
-      const joined = grownArea[other] + area[cell];
-      const score = (tie[other] / joined) * (1 + SCORE_NOISE * random.fraction());
-      tie[other] = 0;
-      if (joined <= maxArea && score > bestScore) {
-        best = other;
-        bestScore = score;
-      }
-    }
-    // Cells without any net can go anywhere, so they may as well go together.
-    if (pinsOf.first[cell] === pinsOf.first[cell + 1]) {
-      if (loner === UNASSIGNED || grownArea[loner] + area[cell] > maxArea) loner = cell;
-      best = loner;
-    }
-    leader[cell] = leader[best] = best;
-    if (best !== cell) grownArea[best] += area[cell];
-  }
-
-  const numberOf = new Int32Array(cellCount);
-  let clusters = 0;
-  for (let cell = 0; cell < cellCount; cell++) {
-    if (leader[cell] !== cell) continue;
-    grownArea[clusters] = grownArea[cell];
-    numberOf[cell] = clusters++;
-  }
-  return { clusterOf: leader.map((cell) => numberOf[cell]), clusterArea: grownArea.slice(0, clusters) };
 }
 
 /** The nets between clusters. Nets on the same clusters become one, as heavy as all of them. */
@@ -140,7 +66,9 @@ function contract({ netlist, macroCount }: Level, clusterOf: Int32Array, cluster
 }
 
 export function coarsen(level: Level, random: Random): Coarsening {
-  const { clusterOf, clusterArea } = cluster(level, random);
+  const clustering = new Clustering(level, random);
+  clustering.joinAll();
+  const { clusterOf, clusterArea } = clustering.finish();
   const { macroCount } = level;
   const sizes = level.sizes.subarray(level.sizes.length - 2 * macroCount);
   return {

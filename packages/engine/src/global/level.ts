@@ -55,6 +55,16 @@ function bySize({ cellCount }: Problem, { least, most, cells }: typeof GROWTH_SC
   return (most * cellCount + least * cells) / (cellCount + cells);
 }
 
+/** A solid design starts its finest level nearer to its end, and loses little by a ramp that steepens with its size. */
+const SOLID_GROWTH_SCALE = { cellsPerUnit: 32_000, most: 1.8 };
+
+function growthScaleOf(problem: Problem, packing: PlacementRegion["packing"]): number {
+  const { cellsPerUnit, most } = SOLID_GROWTH_SCALE;
+  const forSolid =
+    packing === "solid" && problem.cellCount > cellsPerUnit ? Math.min(problem.cellCount / cellsPerUnit, most) : 0;
+  return Math.max(bySize(problem, GROWTH_SCALE), forSolid);
+}
+
 export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {
   const { floor } = problem;
   const { items } = ceiling;
@@ -78,7 +88,7 @@ export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): 
     yWeight: weights.y / axisWeight,
     floor,
     cellsPerBin: bySize(problem, CELLS_PER_BIN[packing]),
-    growthScale: bySize(problem, GROWTH_SCALE),
+    growthScale: growthScaleOf(problem, packing),
     unit,
     meanNetWeight: meanNetWeight(netlist) || 1,
     hpwlUnit: (unit * axisWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,

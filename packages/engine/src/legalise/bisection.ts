@@ -87,7 +87,7 @@ export class Bisection {
     let lowLoad = 0;
     for (let i = from; i < to; i++) {
       load += width[order[i]];
-      if (keys[order[i]] < boundary) lowLoad += width[order[i]];
+      lowLoad += width[order[i]] & -Number(keys[order[i]] < boundary);
     }
     const [lowCapacity, highCapacity] = capacity.ofHalves(low, high, load);
     const lowRoom = this.lessDebt(lowCapacity, low);
