@@ -42,6 +42,7 @@ export interface PlacementRegion {
   /** A small design can afford finer bins, and a slower ramp. */
   cellsPerBin: number;
   growthScale: number;
+  finestGrowthScale: number;
 }
 
 /** Each is `least` for the smallest designs, and halfway from there to `most` at `cells`. */
@@ -58,7 +59,7 @@ function bySize({ cellCount }: Problem, { least, most, cells }: typeof GROWTH_SC
 /** A solid design starts its finest level nearer to its end, and loses little by a ramp that steepens with its size. */
 const SOLID_GROWTH_SCALE = { cellsPerUnit: 32_000, most: 1.8 };
 
-function growthScaleOf(problem: Problem, packing: PlacementRegion["packing"]): number {
+function finestGrowthScale(problem: Problem, packing: PlacementRegion["packing"]): number {
   const { cellsPerUnit, most } = SOLID_GROWTH_SCALE;
   const forSolid =
     packing === "solid" && problem.cellCount > cellsPerUnit ? Math.min(problem.cellCount / cellsPerUnit, most) : 0;
@@ -88,7 +89,8 @@ export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): 
     yWeight: weights.y / axisWeight,
     floor,
     cellsPerBin: bySize(problem, CELLS_PER_BIN[packing]),
-    growthScale: growthScaleOf(problem, packing),
+    growthScale: bySize(problem, GROWTH_SCALE),
+    finestGrowthScale: finestGrowthScale(problem, packing),
     unit,
     meanNetWeight: meanNetWeight(netlist) || 1,
     hpwlUnit: (unit * axisWeight * meanNetWeight(netlist)) / problem.design.unitsPerLength,

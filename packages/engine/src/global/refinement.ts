@@ -175,7 +175,7 @@ export class Refinement {
     return {
       penalty,
       isHurried: growthScale > 1,
-      growth: 1 + growth * growthScale * this.context.region.growthScale,
+      growth: 1 + growth * growthScale * this.context.region[depth === 0 ? "finestGrowthScale" : "growthScale"],
       goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
