@@ -3,7 +3,7 @@ import { hpwl } from "../design/wirelength.js";
 import { subSeed } from "../math/random.js";
 import type { Clock } from "./clock.js";
 import { type Budget, budgetFor, movesAfterStart } from "./effort.js";
-import { judgeStart } from "./given-start.js";
+import { type StartVerdict, judgeStart } from "./given-start.js";
 import type { Model } from "./model.js";
 import type { ProgressReporter } from "./progress.js";
 import type { PlaceResult } from "./run.js";
@@ -16,6 +16,8 @@ export type AttemptResult = Pick<
   PlaceResult,
   "placement" | "hpwl" | "initialPlacement" | "initialHpwl" | "moves" | "seed" | "start" | "stages" | "steps"
 >;
+
+type GivenStart = StartVerdict & { solution: Solution };
 
 /** A way to a start. */
 interface Trial {
@@ -50,7 +52,7 @@ export class Attempt {
   private readonly clock: Clock;
   private readonly began: number;
   private readonly runner: StageRunner;
-  private budget!: Budget;
+  private readonly budget: Budget;
   private firstSeconds = 0;
 
   constructor(
@@ -61,52 +63,27 @@ export class Attempt {
   ) {
     this.clock = context.pool.clock;
     this.began = this.clock.seconds;
+    this.budget = budgetFor(model, context.options, deadline - this.began);
     this.runner = new StageRunner(context, model);
   }
 
   async run(progress: ProgressReporter): Promise<AttemptResult> {
-    const { context, model, runner, seed } = this;
-    const { design, options } = context;
-    const given = typeof options.start === "object" ? options.start : undefined;
-    const budget = (this.budget = budgetFor(model, options, this.deadline - this.began));
+    const { context, model, runner, budget } = this;
     // Helpers take a while to start, which they can do during the first serial steps.
     context.pool.start(budget.threads);
-
-    const input: Solution = {
-      placement: given ?? design.given,
-      hpwl: given ? hpwl(design, given, options) : NaN,
-      origin: given ? "given" : "random",
-      seed,
-      guidance: {},
-      steps: [],
-      history: new Map(),
-    };
-    if (given) input.history.set("legalise", input.hpwl);
-    const first = await runner.run(firstStages(given !== undefined), input, Infinity, progress.part(0, 0));
-    if (first.placement === given) await progress.report("legalise", 0, first.hpwl, () => given);
-    this.firstSeconds = this.clock.seconds - this.began;
-    const verdict = given && judgeStart(given, first.placement, model, context);
-
-    const trials = Array.from({ length: budget.trials }, (_, index): Trial => ({
-      from: { ...first, origin: "random", seed: subSeed(seed, index) },
-      stages: () => freshStartStages(budget, index, model),
-      handicap: 1,
-    }));
-    if (verdict) {
-      const from = { ...first, seed: subSeed(seed, budget.trials) };
-      trials.unshift({ from, stages: () => givenStartStages(budget, verdict.isTooDense), handicap: GIVEN_HANDICAP });
-    }
+    const { first, given } = await this.firstSolution(progress.part(0, 0));
+    const trials = this.trialsFrom(first, given);
     const { trial, start, tried } = await this.chooseStart(trials, progress.part(0, budget.startShare));
     const growth = start.origin === "analytic" ? start.hpwl / start.history.get("analytic")! : 1;
     const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement));
     const annealed = await this.anneal(start, moves, budget.fillsTime, progress.part(budget.startShare, 1));
 
     // The user's start may be the result only if it is what they ask for.
-    const fallback = verdict?.isTooDense ? undefined : verdict?.meetsRequest ? input : first;
+    const fallback = given?.isTooDense ? undefined : given?.meetsRequest ? given.solution : first;
     const { placement, hpwl: length } = bestOf(annealed, [tried, fallback]);
-    if (verdict?.meetsRequest && length === input.hpwl && !this.clock.isAborted) {
+    if (given?.meetsRequest && length === given.solution.hpwl && !this.clock.isAborted) {
       context.warn("annealing found nothing shorter than the start");
-    } else if (fallback && given && trial !== trials[0] && placement !== fallback.placement) {
+    } else if (given && fallback && trial !== trials[0] && placement !== fallback.placement) {
       context.warn("the start was poor, so the design was placed afresh");
     }
     annealed.history.set("anneal", length);
@@ -116,20 +93,54 @@ export class Attempt {
       Infinity,
       progress.part(1, 1),
     );
-    const initial = given ? input : first;
+    return this.resultOf(last, given?.solution ?? first);
+  }
+
+  /** A legal placement to fall back on: a random one, or the user's. */
+  private async firstSolution(progress: ProgressReporter): Promise<{ first: Solution; given?: GivenStart }> {
+    const { context, model, seed } = this;
+    const { design, options } = context;
+    const start = typeof options.start === "object" ? options.start : undefined;
+    const input: Solution = {
+      placement: start ?? design.given,
+      hpwl: start ? hpwl(design, start, options) : NaN,
+      origin: start ? "given" : "random",
+      seed,
+      guidance: {},
+      steps: [],
+      history: new Map(),
+    };
+    if (start) input.history.set("legalise", input.hpwl);
+    const first = await this.runner.run(firstStages(start !== undefined), input, Infinity, progress);
+    if (first.placement === start) await progress.report("legalise", 0, first.hpwl, () => start);
+    this.firstSeconds = this.clock.seconds - this.began;
+    return { first, given: start && { solution: input, ...judgeStart(start, first.placement, model, context) } };
+  }
+
+  /** The user's start comes first, so that it is tried however little time there is. */
+  private trialsFrom(first: Solution, given: GivenStart | undefined): Trial[] {
+    const { budget, model, seed } = this;
+    const fresh = Array.from({ length: budget.trials }, (_, index): Trial => ({
+      from: { ...first, origin: "random", seed: subSeed(seed, index) },
+      stages: () => freshStartStages(budget, index, model),
+      handicap: 1,
+    }));
+    if (!given) return fresh;
+    const from = { ...first, seed: subSeed(seed, budget.trials) };
+    return [{ from, stages: () => givenStartStages(budget, given.isTooDense), handicap: GIVEN_HANDICAP }, ...fresh];
+  }
+
+  private resultOf(last: Solution, initial: Solution): AttemptResult {
+    const { moves, seconds } = this.runner;
     return {
       placement: last.placement,
       hpwl: last.hpwl,
       initialPlacement: initial.placement,
       initialHpwl: initial.hpwl,
-      moves: runner.moves,
-      seed,
-      start: given ? "given" : last.origin,
-      stages: [...last.history].map(([stage, after]) => ({
-        stage,
-        hpwl: after,
-        seconds: runner.seconds.get(stage) ?? 0,
-      })),
+      moves,
+      seed: this.seed,
+      start: initial.origin === "given" ? "given" : last.origin,
+      stages: [...last.history].map(([stage, after]) => ({ stage, hpwl: after, seconds: seconds.get(stage) ?? 0 })),
       steps: last.steps,
     };
   }
