@@ -7,7 +7,10 @@ const BARS = 24;
 const FAILING_COLOUR = "#d63a4a";
 
 /** A histogram of the endpoints' slacks. Its edges are round numbers, so that no bar mixes failing and passing ones. */
-export function slackChart({ endpointSlacks: slacks, timeUnit }: Pick<TimingReport, "endpointSlacks" | "timeUnit">): Chart {
+export function slackChart({
+  endpointSlacks: slacks,
+  timeUnit,
+}: Pick<TimingReport, "endpointSlacks" | "timeUnit">): Chart {
   const failing = slacks.filter((slack) => slack < 0).length;
   return {
     title: "Slack of the endpoints",

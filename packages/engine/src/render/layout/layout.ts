@@ -87,7 +87,8 @@ export function layoutSheet(
   captioned: boolean,
 ): Sheet {
   const { size = defaultSize(design, 900), nets = false, timing, congestion, title = design.name } = options;
-  const colours = options.colours ?? cellColours(design, placement, options.colourBy ?? defaultColouring(design, options));
+  const colours =
+    options.colours ?? cellColours(design, placement, options.colourBy ?? defaultColouring(design, options));
   const scale = size / Math.max(bounds.width, bounds.height);
   const [chipWidth, chipHeight] = [bounds.width, bounds.height].map((side) =>
     Math.max(Math.round(side * scale), MIN_SIDE),
@@ -107,7 +108,8 @@ export function layoutSheet(
   const chip = { design, placement, colours, layers: floorplanLayers(design), bounds, view };
   const heat = congestion ? congestionLayers(congestion) : [];
   const entries = [...legendEntries(design, colours.by), ...heat.map(layerEntry)];
-  if (timing?.criticalPath.length) entries.push({ label: "Critical path, from ring to dot", colours: [CRITICAL_PATH_COLOUR] });
+  if (timing?.criticalPath.length)
+    entries.push({ label: "Critical path, from ring to dot", colours: [CRITICAL_PATH_COLOUR] });
   if (nets && netStride(design) > 1) entries.push({ label: `1 net in ${netStride(design)} is drawn`, colours: [] });
   const legend = layoutLegend(entries, textWidth);
   const legendTop = top + plotHeight + X_AXIS_HEIGHT + 8;

@@ -19,7 +19,12 @@ export async function timingSection(design: Design, placement: Placement, timing
     ["Critical path arrives", time(criticalPath[criticalPath.length - 1].arrival)],
     ["and is required", time(required)],
   ];
-  const pins = criticalPath.map(({ name, master, isRise, arrival }) => [name, master, isRise ? "rise" : "fall", formatNumber(arrival, 3)]);
+  const pins = criticalPath.map(({ name, master, isRise, arrival }) => [
+    name,
+    master,
+    isRise ? "rise" : "fall",
+    formatNumber(arrival, 3),
+  ]);
   return `<h2>Timing</h2>
 ${pairs([layout, `<section>${chartHtml(slackChart(timing))}${tableHtml(figures)}</section>`])}
 <details><summary>The critical path, pin by pin</summary>${tableHtml(pins, ["Pin", "Cell", "Edge", `Arrival (${timeUnit})`])}</details>`;
@@ -32,7 +37,8 @@ export async function congestionSection(design: Design, placement: Placement): P
     ["Tracks needed in the fullest place", `${formatNumber(100 * congestion.peak, 0)}%`],
     ["Share of the die that needs more than it has", `${formatNumber(100 * congestion.overflowArea, 1)}%`],
   ];
-  const meaning = "An estimate of the wire that each place must carry, over its tracks. Above 100% a router is likely to overflow.";
+  const meaning =
+    "An estimate of the wire that each place must carry, over its tracks. Above 100% a router is likely to overflow.";
   const layout = await layoutHtml(design, placement, { congestion, title: "Congestion" });
   return `<h2>Routing</h2>${pairs([layout, `<section><p>${meaning}</p>${tableHtml(figures)}</section>`])}`;
 }

@@ -21,7 +21,12 @@ export function tableMarkdown(table: Table): string {
   const rule = headings.map((heading, column) => (numeric[column] ? "-:" : "--").padStart(terminalWidth(heading), "-"));
   const lines = [headings, rule, ...rows].map((row) => `| ${row.join(" | ")} |`);
   const title = table.title ? `## ${markdownLine(table.title)}` : "";
-  return paragraphs([title, markdownLine(contextLine(table)), lines.join("\n"), ...(table.notes ?? []).map(markdownLine)]);
+  return paragraphs([
+    title,
+    markdownLine(contextLine(table)),
+    lines.join("\n"),
+    ...(table.notes ?? []).map(markdownLine),
+  ]);
 }
 
 /** Headings and rows only, with numbers unrounded. */
