@@ -1,5 +1,7 @@
 // How densely a placement is packed, from the coordinates alone.
+import { largest } from "../math/lists.js";
 import { CellKind, type Design, type Placement, type Rect, placedRect } from "./design.js";
+import { rowsBox } from "./rows.js";
 
 /** The share of the free row area that row cells fill, in square windows eight rows high. */
 export interface Density {
@@ -46,17 +48,10 @@ class Windows {
 export function measureDensity(design: Design, placement: Placement): Density {
   const { rows, cells } = design;
   if (rows.length === 0) return { mean: 0, peak: 0 };
-  const least = (of: (row: Design["rows"][number]) => number): number =>
-    rows.reduce((best, row) => Math.min(best, of(row)), Infinity);
-  const [x, y] = [least((row) => row.x), least((row) => row.y)];
-  const box = {
-    x,
-    y,
-    width: -least((row) => -row.x - row.sites * row.pitch) - x,
-    height: -least((row) => -row.y - row.height) - y,
-  };
+  const box = rowsBox(rows);
+  const lowestRow = rows.reduce((least, row) => Math.min(least, row.height), Infinity);
   const side = Math.max(
-    WINDOW_ROWS * least((row) => row.height),
+    WINDOW_ROWS * lowestRow,
     Math.sqrt((box.width * box.height) / MAX_WINDOWS),
     Math.max(box.width, box.height) / MAX_WINDOWS,
   );
@@ -71,10 +66,7 @@ export function measureDensity(design: Design, placement: Placement): Density {
     }
   }
   // A sliver of a window at an edge would be full with a cell or two, so it counts as half a window.
-  const leastRoom = Math.min(
-    0.5,
-    free.area.reduce((most, area) => Math.max(most, area), 0),
-  );
+  const leastRoom = Math.min(0.5, largest(free.area));
   const windows: { filled: number; share: number }[] = [];
   used.area.forEach(
     (filled, i) => filled > 0 && windows.push({ filled, share: filled / Math.max(free.area[i], filled, leastRoom) }),

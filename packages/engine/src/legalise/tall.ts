@@ -1,7 +1,7 @@
 // Cells of several lines take the nearest free place, one after another. The other cells then make way for them.
 import type { Arrangement, Targets } from "../problem/arrangement.js";
 import { centreHeight } from "../problem/arrangement.js";
-import { nearestLine } from "../problem/floor.js";
+import { floorHeight, nearestLine } from "../problem/floor.js";
 import type { Problem } from "../problem/problem.js";
 import { type Run, runEndingAfter } from "../problem/runs.js";
 import { clamp, firstWhere } from "../math/lists.js";
@@ -75,7 +75,7 @@ export function placeTallCells(
   const { floor, width, height } = problem;
   const taken: Taken = Array.from({ length: floor.lines }, () => []);
   for (const run of standing.toSorted((a, b) => a.from - b.from)) taken[run.line].push(run);
-  const farthest = 2 * (floor.columns * floor.pitch + floor.lineY[floor.lines - 1] + floor.linePitch);
+  const farthest = 2 * (floor.columns * floor.pitch + floorHeight(floor));
   for (const cell of cells.toSorted((a, b) => height[b] - height[a] || width[b] - width[a])) {
     let place: Run | undefined;
     for (let reach = 2 * floor.linePitch; !place; reach *= 2) {

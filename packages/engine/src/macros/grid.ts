@@ -1,7 +1,7 @@
 // The lattice that the macros' corners lie on: the sites and the edges of the rows, continued beyond the rows.
 import type { Row } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { firstWhere } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 
 export class Axis {
   /** `marks` are in order. Before and after them, there is one at every `step`. */
@@ -12,18 +12,18 @@ export class Axis {
 
   down(at: number): number {
     const { marks, step } = this;
-    const past = firstWhere(marks.length, (i) => marks[i] > at + EPSILON);
+    const past = firstWhere(marks.length, (i) => marks[i] > at + TOLERANCE);
     if (past > 0 && past < marks.length) return marks[past - 1];
     const from = marks[Math.max(past - 1, 0)];
-    return from + step * Math.floor((at + EPSILON - from) / step);
+    return from + step * Math.floor((at + TOLERANCE - from) / step);
   }
 
   up(at: number): number {
     const { marks, step } = this;
-    const next = firstWhere(marks.length, (i) => marks[i] >= at - EPSILON);
+    const next = firstWhere(marks.length, (i) => marks[i] >= at - TOLERANCE);
     if (next > 0 && next < marks.length) return marks[next];
     const from = marks[Math.max(next - 1, 0)];
-    return from + step * Math.ceil((at - EPSILON - from) / step);
+    return from + step * Math.ceil((at - TOLERANCE - from) / step);
   }
 
   nearest(at: number): number {
@@ -46,7 +46,7 @@ export function siteGrid(allRows: Row[]): SiteGrid {
   for (const row of allRows) {
     let family = families.find(({ rows: [{ x, pitch }] }) => {
       const sites = (row.x - x) / pitch;
-      return row.pitch === pitch && Math.abs(sites - Math.round(sites)) < EPSILON;
+      return row.pitch === pitch && Math.abs(sites - Math.round(sites)) < TOLERANCE;
     });
     if (!family) families.push((family = { rows: [], length: 0 }));
     family.rows.push(row);

@@ -1,8 +1,7 @@
 // Macros on legal spots, and the search for the free spot nearest to a wanted one.
 import { MIRROR_X, type Placement, type Rect, copyPlacement } from "../design/design.js";
-import { shifted } from "../design/geometry.js";
+import { TOLERANCE, shifted } from "../design/geometry.js";
 import { clamp, firstWhere } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 import type { Axis } from "./grid.js";
 import { RectIndex, grown } from "./rects.js";
 import { type MacroSpace, type Obstacle, Rule, type Spot } from "./space.js";
@@ -32,13 +31,13 @@ export function moveTo(placement: Placement, cell: number, { x, y, orientation }
 function freeBeside(x: number, stretches: Barred[]): number[] {
   let [left, right] = [-Infinity, -Infinity];
   for (const next of stretches) {
-    if (next.left >= right - EPSILON) {
-      if (next.left >= x - EPSILON) break;
+    if (next.left >= right - TOLERANCE) {
+      if (next.left >= x - TOLERANCE) break;
       left = next.left;
     }
     right = Math.max(right, next.right);
   }
-  return right > x + EPSILON ? [left, right] : [x];
+  return right > x + TOLERANCE ? [left, right] : [x];
 }
 
 export class MacroLayout {
@@ -105,12 +104,12 @@ export class MacroLayout {
   fits(cell: number, spot: Spot): boolean {
     const { footprints, grid, box } = this.space;
     const { x, y } = spot;
-    const isOnGrid = Math.abs(grid.x.nearest(x) - x) + Math.abs(grid.y.nearest(y) - y) < EPSILON;
+    const isOnGrid = Math.abs(grid.x.nearest(x) - x) + Math.abs(grid.y.nearest(y) - y) < TOLERANCE;
     const isNearDie = Math.abs(clamp(x, box.x, box.x + box.width) - x + clamp(y, box.y, box.y + box.height) - y) === 0;
     if (!isNearDie || (footprints.sitsOnRows(cell) && !isOnGrid)) return false;
     return !this.barredAround(cell, spot, 0, OFF_GRID, OFF_GRID).some(
       ({ left, right, bottom, top }) =>
-        x > left + EPSILON && x < right - EPSILON && y > bottom + EPSILON && y < top - EPSILON,
+        x > left + TOLERANCE && x < right - TOLERANCE && y > bottom + TOLERANCE && y < top - TOLERANCE,
     );
   }
 
@@ -118,7 +117,7 @@ export class MacroLayout {
   orientationAt(cell: number, y: number, wanted: number): number {
     const { footprints, grid, design } = this.space;
     if (!footprints.sitsOnRows(cell)) return wanted;
-    const row = grid.rows[firstWhere(grid.rows.length - 1, (i) => grid.rows[i].y >= y - EPSILON)];
+    const row = grid.rows[firstWhere(grid.rows.length - 1, (i) => grid.rows[i].y >= y - TOLERANCE)];
     const base = row?.orientation ?? (footprints.flips ? (row?.siteOrientation ?? 0) : 0);
     return footprints.flips && design.cells.mirrorable[cell] ? (base & ~MIRROR_X) | (wanted & MIRROR_X) : base;
   }
@@ -133,10 +132,10 @@ export class MacroLayout {
     for (const y of heights.sort((a, b) => Math.abs(a - wanted.y) - Math.abs(b - wanted.y))) {
       const rise = yCost * Math.abs(y - wanted.y);
       if (rise >= reach) break;
-      if (y < box.y - EPSILON || y > box.y + box.height) continue;
-      const crossing = barred.filter(({ bottom, top }) => y > bottom + EPSILON && y < top - EPSILON);
+      if (y < box.y - TOLERANCE || y > box.y + box.height) continue;
+      const crossing = barred.filter(({ bottom, top }) => y > bottom + TOLERANCE && y < top - TOLERANCE);
       for (const x of freeBeside(wanted.x, crossing)) {
-        if (rise + Math.abs(x - wanted.x) >= reach || x < box.x - EPSILON || x > box.x + box.width) continue;
+        if (rise + Math.abs(x - wanted.x) >= reach || x < box.x - TOLERANCE || x > box.x + box.width) continue;
         reach = rise + Math.abs(x - wanted.x);
         best = { x, y, orientation: this.orientationAt(cell, y, wanted.orientation) };
       }

@@ -1,6 +1,6 @@
 // Row cells and macros as one problem for the analytic stage, in which a macro is a cell as large as the room that it takes.
 import { CellKind, type Design, MIRROR_X, MIRROR_Y, NONE, type Placement, copyPlacement } from "../design/design.js";
-import { EPSILON } from "../problem/floor.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { type Netlist, buildNetlist } from "../problem/netlist.js";
 import { type Problem, type ProblemSettings, buildProblem } from "../problem/problem.js";
 import type { MacroSpace } from "./space.js";
@@ -63,8 +63,8 @@ export class MixedProblem {
       all.set(more, list.length);
       return all;
     };
-    const columns = spacings.map(({ width }) => Math.ceil(width / pitch - EPSILON));
-    const lines = spacings.map(({ height }) => Math.ceil(height / linePitch - EPSILON));
+    const columns = spacings.map(({ width }) => Math.ceil(width / pitch - TOLERANCE));
+    const lines = spacings.map(({ height }) => Math.ceil(height / linePitch - TOLERANCE));
     this.problem = {
       ...cells,
       given: placement,

@@ -1,13 +1,13 @@
 import type { Rect } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { clamp } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 
 export function overlap(a: Rect, b: Rect): boolean {
   return (
-    a.x < b.x + b.width - EPSILON &&
-    b.x < a.x + a.width - EPSILON &&
-    a.y < b.y + b.height - EPSILON &&
-    b.y < a.y + a.height - EPSILON
+    a.x < b.x + b.width - TOLERANCE &&
+    b.x < a.x + a.width - TOLERANCE &&
+    a.y < b.y + b.height - TOLERANCE &&
+    b.y < a.y + a.height - TOLERANCE
   );
 }
 
@@ -25,13 +25,13 @@ export function uncovered(box: Rect, rects: Rect[]): Rect[] {
   let below = new Map<number, Rect>();
   for (let i = 1; i < cuts.length; i++) {
     const [y, height] = [cuts[i - 1], cuts[i] - cuts[i - 1]];
-    if (height <= EPSILON) continue;
-    while (waiting.length > 0 && waiting.at(-1)!.y <= y + EPSILON) crossing.push(waiting.pop()!);
-    crossing = crossing.filter((rect) => rect.y + rect.height > y + EPSILON).sort((a, b) => a.x - b.x);
+    if (height <= TOLERANCE) continue;
+    while (waiting.length > 0 && waiting.at(-1)!.y <= y + TOLERANCE) crossing.push(waiting.pop()!);
+    crossing = crossing.filter((rect) => rect.y + rect.height > y + TOLERANCE).sort((a, b) => a.x - b.x);
     const here = new Map<number, Rect>();
     let x = box.x;
     for (const rect of [...crossing, end]) {
-      if (rect.x > x + EPSILON) {
+      if (rect.x > x + TOLERANCE) {
         let part = below.get(x);
         if (part?.width !== rect.x - x) parts.push((part = { x, y, width: rect.x - x, height }));
         part.height = cuts[i] - part.y;

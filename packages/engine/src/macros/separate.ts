@@ -1,8 +1,7 @@
 // Pushes overlapping macros apart, so that a crowd of them makes room together and no one of them has to go far.
 import { type Placement, type Rect, copyPlacement } from "../design/design.js";
-import { shifted } from "../design/geometry.js";
+import { TOLERANCE, shifted } from "../design/geometry.js";
 import { clamp } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 import type { MacroSpace } from "./space.js";
 
 /** A crowd that is wedged between two walls never comes apart; the search for free spots deals with it. */
@@ -33,7 +32,7 @@ function pushApart(a: Body, b: Body): boolean {
   const [right, left] = [a.x + a.width - b.x, b.x + b.width - a.x];
   const [up, down] = [a.y + a.height - b.y, b.y + b.height - a.y];
   const least = Math.min(right, left, up, down);
-  if (least <= EPSILON || a.mobility + b.mobility === 0) return false;
+  if (least <= TOLERANCE || a.mobility + b.mobility === 0) return false;
   push(a, b, least === right || least === left ? "x" : "y", least === right || least === up ? least : -least);
   return true;
 }
@@ -45,8 +44,8 @@ export function separateMacros(space: MacroSpace, placement: Placement, moving: 
     const { spacing, outline } = footprints.of(cell, placement.orientation[cell]);
     const { x, y } = shifted(spacing, { x: placement.x[cell], y: placement.y[cell] });
     // Whole steps of the grid, so that rounding to it brings no overlap back.
-    const width = grid.x.step * Math.ceil(spacing.width / grid.x.step - EPSILON);
-    const height = grid.y.step * Math.ceil(spacing.height / grid.y.step - EPSILON);
+    const width = grid.x.step * Math.ceil(spacing.width / grid.x.step - TOLERANCE);
+    const height = grid.y.step * Math.ceil(spacing.height / grid.y.step - TOLERANCE);
     const range = shifted(
       { ...core, width: core.width - outline.width, height: core.height - outline.height },
       spacing,

@@ -1,7 +1,7 @@
 // Channels beside placed macros that are too narrow to be of use: cells in them could only be reached the long way round.
 import { type Placement, type Rect } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { keepOuts } from "../problem/obstacles.js";
-import { EPSILON } from "../problem/floor.js";
 import { CHANNEL_ROWS } from "./footprints.js";
 import { RectIndex, grown } from "./rects.js";
 import type { MacroSpace } from "./space.js";
@@ -21,7 +21,7 @@ function channelBetween(a: Rect, b: Rect): Rect | undefined {
 export function findSlivers(space: MacroSpace, placement: Placement, moving: Int32Array): Rect[] {
   const { design, macros, grid, obstacles, box } = space;
   // Without routing layers, all that matters is that a cell fits.
-  const limit = (design.routing ? CHANNEL_ROWS : 1) * grid.y.step - EPSILON;
+  const limit = (design.routing ? CHANNEL_ROWS : 1) * grid.y.step - TOLERANCE;
   const index = new RectIndex<Rect>(box, macros.length);
   for (const cell of macros) for (const rect of keepOuts(design, placement, cell)) index.add(rect);
   return Array.from(moving).flatMap((cell) =>
@@ -31,7 +31,7 @@ export function findSlivers(space: MacroSpace, placement: Placement, moving: Int
       return [...index.overlapping(around), ...walls].flatMap((other) => {
         const channel = channelBetween(own, other);
         if (!channel) return [];
-        const across = channel.x >= own.x + own.width - EPSILON || channel.x + channel.width <= own.x + EPSILON;
+        const across = channel.x >= own.x + own.width - TOLERANCE || channel.x + channel.width <= own.x + TOLERANCE;
         const [gap, length] = across ? [channel.width, channel.height] : [channel.height, channel.width];
         return length >= LEAST_ELONGATION * gap ? [channel] : [];
       });

@@ -1,10 +1,10 @@
 // The I/O pins that the design leaves to the placer, and the slots that are open to them.
 import { CellKind, type Design, type Placement, type Rect, copyPlacement } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { rowsBox } from "../design/rows.js";
 import { UnplaceableError } from "../errors.js";
 import { indicesWhere, sequence } from "../math/lists.js";
 import { Random } from "../math/random.js";
-import { EPSILON } from "../problem/floor.js";
 
 export type Slots = NonNullable<Design["pinSlots"]>;
 
@@ -24,7 +24,7 @@ export function freeSlots(design: Design, placement: Placement, pins: Int32Array
   let spacing = Infinity;
   for (let slot = 1; slot < x.length; slot++) spacing = Math.min(spacing, distance(slot, x[slot - 1], y[slot - 1]));
   const free = indicesWhere(x.length, (slot) =>
-    others.every((pin) => distance(slot, placement.x[pin], placement.y[pin]) >= spacing - EPSILON),
+    others.every((pin) => distance(slot, placement.x[pin], placement.y[pin]) >= spacing - TOLERANCE),
   );
   if (free.length < pins.length) {
     throw new UnplaceableError(
@@ -44,7 +44,7 @@ export function misplacedPins(design: Design, { x, y }: Placement, loosePins: In
   return loosePins.filter((pin) => {
     const holds = (rect: Rect): boolean =>
       Math.max(rect.x - x[pin], x[pin] - rect.x - rect.width, rect.y - y[pin], y[pin] - rect.y - rect.height) <=
-      EPSILON;
+      TOLERANCE;
     const point = `${x[pin]} ${y[pin]}`;
     const isMisplaced = !Number.isNaN(x[pin] + y[pin]) && (taken.has(point) || !die.some(holds));
     taken.add(point);

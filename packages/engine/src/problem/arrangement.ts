@@ -1,6 +1,7 @@
 // Positions in the placer's terms, and the way to and from a placement.
 import { MIRROR_X, type Placement, copyPlacement, mirrorsOf } from "../design/design.js";
-import { EPSILON, nearestLine } from "./floor.js";
+import { TOLERANCE } from "../design/geometry.js";
+import { nearestLine } from "./floor.js";
 import { type Problem, rowOrientation } from "./problem.js";
 import { nearestRun, runEndingAfter } from "./runs.js";
 
@@ -81,10 +82,10 @@ export function siteOf(
   // Columns can lie to the right of their x, where rows touch.
   let run = nearestRun(floor.segments, line, (x - floor.originX) / floor.pitch);
   const startOf = (i: number): number => items[i].row.x + (items[i].from - items[i].rowColumn) * floor.pitch;
-  while (run + 1 < first[line + 1] && x >= startOf(run + 1) - EPSILON) run++;
+  while (run + 1 < first[line + 1] && x >= startOf(run + 1) - TOLERANCE) run++;
   const { row, rowColumn } = items[run];
   const columns = (x - row.x) / floor.pitch;
-  if (!(Math.abs(columns - Math.round(columns)) < EPSILON && Math.abs(placement.y[index] - row.y) < EPSILON))
+  if (!(Math.abs(columns - Math.round(columns)) < TOLERANCE && Math.abs(placement.y[index] - row.y) < TOLERANCE))
     return undefined;
   const mirrored =
     mirrorable[cell] & (mirrorsOf(placement.orientation[index]) ^ rowOrientation(problem, row)) & MIRROR_X;

@@ -20,6 +20,10 @@ function excess(needed: number, available: number): string {
   return `${needed - available}${share}`;
 }
 
+function tooBig(needed: number, available: number): string {
+  return `the cells need ${needed} sites and the rows have ${available}: the design is too big by ${excess(needed, available)}`;
+}
+
 function cellFault(problem: Problem): string | undefined {
   const { design, designCell, classes, classOf, width } = problem;
   const longest = classes.map(({ sites }) => sites.items.reduce((most, run) => Math.max(most, lengthOf(run)), 0));
@@ -44,15 +48,12 @@ function groupFault(problem: Problem, groups: CellGroup[], maxFill: number): str
     const where = groups.length > 1 || group.region !== NONE ? describeSites(problem, group) : "";
     return where
       ? `the cells need ${needed} sites${where}, and there are ${available}: that is too few by ${excess(needed, available)}`
-      : `the cells need ${needed} sites and the rows have ${available}: the design is too big by ${excess(needed, available)}`;
+      : tooBig(needed, available);
   }
   const needed = groups.reduce((total, { area }) => total + area, 0);
   const available = siteCount(problem.floor.segments);
   if (needed <= maxFill * available) return undefined;
-  return (
-    cellFault(problem) ??
-    `the cells need ${needed} sites and the rows have ${available}: the design is too big by ${excess(needed, available)}`
-  );
+  return cellFault(problem) ?? tooBig(needed, available);
 }
 
 function faultOf(problem: Problem, maxFill: number): string | undefined {

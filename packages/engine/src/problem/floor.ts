@@ -1,4 +1,5 @@
 import type { Rect, Row } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { clamp, firstWhere } from "../math/lists.js";
 import { type Run, type Runs, indexRuns } from "./runs.js";
 
@@ -25,9 +26,6 @@ export interface Segment extends Run {
   rowColumn: number;
 }
 
-/** Lengths closer than this are equal: decimal coordinates do not add up exactly in binary. */
-export const EPSILON = 1e-6;
-
 /** The site map takes four bytes a site, so a larger chip with few cells is cut down to about this many. */
 export const MAX_IDLE_SITES = 2 ** 22;
 const SITES_PER_USED_SITE = 8;
@@ -48,10 +46,10 @@ function obstaclesByRow(rows: Row[], obstacles: Rect[]): Rect[][] {
   for (const obstacle of obstacles) {
     const { x, y, width, height } = obstacle;
     let index = firstWhere(rows.length, (i) => rows[i].y + tallest > y);
-    for (; index < rows.length && rows[index].y < y + height - EPSILON; index++) {
+    for (; index < rows.length && rows[index].y < y + height - TOLERANCE; index++) {
       const row = rows[index];
-      const isBeside = row.x + row.sites * row.pitch <= x + EPSILON || row.x >= x + width - EPSILON;
-      if (!isBeside && row.y + row.height > y + EPSILON) byRow[index].push(obstacle);
+      const isBeside = row.x + row.sites * row.pitch <= x + TOLERANCE || row.x >= x + width - TOLERANCE;
+      if (!isBeside && row.y + row.height > y + TOLERANCE) byRow[index].push(obstacle);
     }
   }
   return byRow;
@@ -62,8 +60,8 @@ function freeRuns(row: Row, obstacles: Rect[]): [number, number][] {
   const runs: [number, number][] = [];
   let from = 0;
   for (const { x, width } of obstacles.sort((a, b) => a.x - b.x)) {
-    runs.push([from, Math.floor((x - row.x) / row.pitch + EPSILON)]);
-    from = Math.max(from, Math.ceil((x + width - row.x) / row.pitch - EPSILON));
+    runs.push([from, Math.floor((x - row.x) / row.pitch + TOLERANCE)]);
+    from = Math.max(from, Math.ceil((x + width - row.x) / row.pitch - TOLERANCE));
   }
   runs.push([from, row.sites]);
   return runs.filter(([start, end]) => end > start);

@@ -1,6 +1,6 @@
 // What is not a row cell, and what it keeps row cells out of.
 import { CellKind, type Design, type Placement, type Rect, placedRect } from "../design/design.js";
-import { EPSILON } from "./floor.js";
+import { TOLERANCE } from "../design/geometry.js";
 
 /** Where the library does not say which cells are blocks, those taller than this many rows count as macros. */
 const MAX_CELL_ROWS = 4;
@@ -10,7 +10,7 @@ export function findMacros({ cells, rows }: Design): Uint8Array {
   const isMacro = new Uint8Array(cells.count);
   for (const cell of cells.blocks?.keys() ?? []) isMacro[cell] = 1;
   if (cells.siteType || rows.length === 0) return isMacro;
-  const tallestCell = MAX_CELL_ROWS * rows.reduce((most, row) => Math.max(most, row.height), 0) + EPSILON;
+  const tallestCell = MAX_CELL_ROWS * rows.reduce((most, row) => Math.max(most, row.height), 0) + TOLERANCE;
   for (let cell = 0; cell < cells.count; cell++) {
     if (cells.kind[cell] === CellKind.Movable && cells.height[cell] > tallestCell) isMacro[cell] = 1;
   }

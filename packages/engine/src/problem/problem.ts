@@ -1,8 +1,9 @@
 import { CellKind, type Design, NONE, type Placement, type Rect, type Row } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { indicesWhere, sum } from "../math/lists.js";
 import type { Settings } from "../settings.js";
 import { hasRoom, requireRoom } from "./capacity.js";
-import { EPSILON, type Floor, buildFloor, cropFloor, isVast } from "./floor.js";
+import { type Floor, buildFloor, cropFloor, isVast } from "./floor.js";
 import { findMacros, findObstacles } from "./obstacles.js";
 import { siteCount } from "./runs.js";
 import { type SiteClass, type SiteRule, classifyCells, overlaysOf, siteClass } from "./site-classes.js";
@@ -128,7 +129,7 @@ function problemOn(
   let area = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     const { stride, lines } = classes[classOf[cell]];
-    const sites = Math.max(Math.ceil(design.cells.width[designCell[cell]] / (stride * floor.pitch) - EPSILON), 1);
+    const sites = Math.max(Math.ceil(design.cells.width[designCell[cell]] / (stride * floor.pitch) - TOLERANCE), 1);
     width[cell] = Math.min((sites + 2 * padding) * stride, MAX_CELL_SITES);
     lead[cell] = padding * stride;
     height[cell] = lines;

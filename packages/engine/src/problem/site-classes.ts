@@ -1,7 +1,8 @@
 // Where a cell may sit. Site types, supply rails, regions and a cell's height all come down to one set of sites, which
 // the cells of a class share. No stage knows more about these rules than that set.
 import { type Design, NONE, Rail, type Rect, type Row } from "../design/design.js";
-import { EPSILON, type Floor, type Segment } from "./floor.js";
+import { TOLERANCE } from "../design/geometry.js";
+import type { Floor, Segment } from "./floor.js";
 import { type Runs, indexRuns, intersectRuns, runEndingAfter } from "./runs.js";
 
 export interface SiteRule {
@@ -32,10 +33,10 @@ function overlapsOf(some: Interval[], others: Interval[]): Interval[] {
 /** The stretches of x, in order, over which a rectangle lies between the two heights. */
 function touched(rects: Rect[], bottom: number, top: number): Interval[] {
   const merged: Interval[] = [];
-  const crossing = rects.filter(({ y, height }) => y < top - EPSILON && y + height > bottom + EPSILON);
+  const crossing = rects.filter(({ y, height }) => y < top - TOLERANCE && y + height > bottom + TOLERANCE);
   for (const { x, width } of crossing.sort((a, b) => a.x - b.x)) {
     const last = merged.at(-1);
-    if (last && x <= last[1] + EPSILON) last[1] = Math.max(last[1], x + width);
+    if (last && x <= last[1] + TOLERANCE) last[1] = Math.max(last[1], x + width);
     else merged.push([x, x + width]);
   }
   return merged;
@@ -45,7 +46,7 @@ function touched(rects: Rect[], bottom: number, top: number): Interval[] {
 function covered(rects: Rect[], { y: bottom, height }: Row): Interval[] {
   const top = bottom + height;
   const edges = rects.flatMap((rect) => [rect.y, rect.y + rect.height]);
-  const cuts = [bottom, ...new Set(edges.filter((y) => y > bottom + EPSILON && y < top - EPSILON)), top];
+  const cuts = [bottom, ...new Set(edges.filter((y) => y > bottom + TOLERANCE && y < top - TOLERANCE)), top];
   cuts.sort((a, b) => a - b);
   return cuts
     .slice(1)
@@ -79,8 +80,8 @@ function keepIntervals(floor: Floor, segments: Segment[], intervalsOf: (row: Row
     if (last?.row !== row) last = { row, intervals: intervalsOf(row) };
     const stride = Math.round(row.pitch / floor.pitch);
     for (const [left, right] of last.intervals) {
-      const from = Math.max(segment.from, rowColumn + stride * Math.ceil((left - row.x) / row.pitch - EPSILON));
-      const to = Math.min(segment.to, rowColumn + stride * Math.floor((right - row.x) / row.pitch + EPSILON));
+      const from = Math.max(segment.from, rowColumn + stride * Math.ceil((left - row.x) / row.pitch - TOLERANCE));
+      const to = Math.min(segment.to, rowColumn + stride * Math.floor((right - row.x) / row.pitch + TOLERANCE));
       if (to > from) parts.push({ ...segment, from, to });
     }
   }
@@ -100,9 +101,11 @@ export function sitesOfType({ regions = [] }: Design, floor: Floor, siteType: nu
 function liesOn(upper: Segment, lower: Segment, pitch: number): boolean {
   const shift = upper.row.x - upper.rowColumn * pitch - (lower.row.x - lower.rowColumn * pitch);
   const sitesApart = (upper.row.x - lower.row.x) / lower.row.pitch;
-  const isAligned = Math.abs(shift) < EPSILON && Math.abs(sitesApart - Math.round(sitesApart)) < EPSILON;
+  const isAligned = Math.abs(shift) < TOLERANCE && Math.abs(sitesApart - Math.round(sitesApart)) < TOLERANCE;
   return (
-    isAligned && upper.row.pitch === lower.row.pitch && Math.abs(lower.row.y + lower.row.height - upper.row.y) < EPSILON
+    isAligned &&
+    upper.row.pitch === lower.row.pitch &&
+    Math.abs(lower.row.y + lower.row.height - upper.row.y) < TOLERANCE
   );
 }
 
@@ -110,7 +113,7 @@ function liesOn(upper: Segment, lower: Segment, pitch: number): boolean {
 function stacksOf(floor: Floor, sites: Runs<Segment>, bases: Segment[], height: number): Map<number, Segment[]> {
   const byLines = new Map<number, Segment[]>();
   const grow = (base: Segment, top: Segment, from: number, to: number): void => {
-    if (top.row.y + top.row.height >= base.row.y + height - EPSILON) {
+    if (top.row.y + top.row.height >= base.row.y + height - TOLERANCE) {
       const lines = top.line - base.line + 1;
       if (!byLines.has(lines)) byLines.set(lines, []);
       byLines.get(lines)!.push({ ...base, from, to });
@@ -129,7 +132,7 @@ function stacksOf(floor: Floor, sites: Runs<Segment>, bases: Segment[], height: 
 /** Where the overlay rows begin, on their own sites and in their own orientation. */
 function startsOfOverlays(floor: Floor, starts: Runs<Segment>, overlays: Row[]): Runs<Segment> {
   const parts = overlays.flatMap((overlay) => {
-    const below = starts.items.filter(({ row }) => Math.abs(row.y - overlay.y) < EPSILON);
+    const below = starts.items.filter(({ row }) => Math.abs(row.y - overlay.y) < TOLERANCE);
     const stride = Math.max(Math.round(overlay.pitch / floor.pitch), 1);
     return below.map((segment): Segment => {
       const first = segment.rowColumn + Math.round((overlay.x - segment.row.x) / floor.pitch);
@@ -180,7 +183,7 @@ export function classifyCells(
     const siteType = cells.siteType?.[cell] ?? NONE;
     const region = cells.region?.[cell] ?? NONE;
     const rail = cells.rail?.[cell] ?? Rail.Unknown;
-    const height = cells.height[cell] > lowestRow + EPSILON ? cells.height[cell] : 0;
+    const height = cells.height[cell] > lowestRow + TOLERANCE ? cells.height[cell] : 0;
     if (last?.siteType !== siteType || last.region !== region || last.rail !== rail || last.height !== height) {
       const key = `${siteType} ${region} ${rail} ${height}`;
       if (!indexOf.has(key)) indexOf.set(key, rules.push({ siteType, region, rail, height }) - 1);

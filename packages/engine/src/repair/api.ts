@@ -1,9 +1,9 @@
 import { checkPlacement } from "../design/check.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { CellKind, type Design, type Placement, copyPlacement } from "../design/design.js";
 import { validateDesign, validatePlacement } from "../design/validate.js";
 import { type AxisWeights, hpwl } from "../design/wirelength.js";
 import { indicesWhere } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 import { validateSettings } from "../settings.js";
 
 export interface LegaliseOptions extends AxisWeights {
@@ -44,7 +44,7 @@ function movement(design: Design, before: Placement, after: Placement, cells: In
   const moved = { cells: 0, mean: 0, max: 0 };
   for (const cell of cells) {
     const distance = Math.abs(after.x[cell] - before.x[cell]) + Math.abs(after.y[cell] - before.y[cell]);
-    if (distance <= EPSILON) continue;
+    if (distance <= TOLERANCE) continue;
     moved.cells++;
     moved.mean += distance / design.unitsPerLength / cells.length;
     moved.max = Math.max(moved.max, distance / design.unitsPerLength);

@@ -1,7 +1,7 @@
 // Cells on legal sites, line by line, with what it costs to have them away from where they came from.
 import { firstWhere } from "../math/lists.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { type Arrangement, emptyArrangement } from "../problem/arrangement.js";
-import { EPSILON } from "../problem/floor.js";
 import type { Problem } from "../problem/problem.js";
 import { runEndingAfter } from "../problem/runs.js";
 
@@ -47,7 +47,7 @@ export class Occupancy {
 
   costOfDistance(distance: number): number {
     const rows = distance / this.problem.floor.linePitch;
-    return distance < EPSILON ? 0 : COST_OF_MOVING + rows + (rows * rows) / DOUBLING_ROWS;
+    return distance < TOLERANCE ? 0 : COST_OF_MOVING + rows + (rows * rows) / DOUBLING_ROWS;
   }
 
   costAt(cell: number, column: number, line: number): number {

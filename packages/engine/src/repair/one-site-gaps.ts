@@ -1,8 +1,8 @@
 // A gap of one site between two cells cannot be filled if the library has no filler that narrow. One at the end of a
 // row, or beside a blockage, does no harm.
 import { CellKind, type Rect, placedRect } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { firstWhere } from "../math/lists.js";
-import { EPSILON } from "../problem/floor.js";
 import type { Problem } from "../problem/problem.js";
 import { nearestRun } from "../problem/runs.js";
 import type { Moves, Occupancy } from "./occupancy.js";
@@ -41,11 +41,11 @@ function fixedItems({ design, given, floor, designCell }: Problem): Item[][] {
   const items = Array.from({ length: floor.lines }, (): Item[] => []);
   const lineAbove = (at: number): number => firstWhere(floor.lines, (i) => floor.originY + floor.lineY[i] > at);
   const add = ({ x, y, width, height }: Rect): void => {
-    for (let line = lineAbove(y - floor.linePitch + EPSILON); line < lineAbove(y + height - EPSILON); line++) {
+    for (let line = lineAbove(y - floor.linePitch + TOLERANCE); line < lineAbove(y + height - TOLERANCE); line++) {
       const { row, rowColumn } =
         floor.segments.items[nearestRun(floor.segments, line, (x - floor.originX) / floor.pitch)];
-      const from = rowColumn + Math.floor((x - row.x) / floor.pitch + EPSILON);
-      items[line].push({ cell: FIXED, from, to: rowColumn + Math.ceil((x + width - row.x) / floor.pitch - EPSILON) });
+      const from = rowColumn + Math.floor((x - row.x) / floor.pitch + TOLERANCE);
+      items[line].push({ cell: FIXED, from, to: rowColumn + Math.ceil((x + width - row.x) / floor.pitch - TOLERANCE) });
     }
   };
   for (let cell = 0; cell < cells.count; cell++) {

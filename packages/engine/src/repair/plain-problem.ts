@@ -1,7 +1,7 @@
 // The way from a placement to the repair's terms, and back.
 import { type Block, type Design, MIRROR_X, MIRROR_Y, type Placement } from "../design/design.js";
+import { TOLERANCE } from "../design/geometry.js";
 import { toPlacement } from "../problem/arrangement.js";
-import { EPSILON } from "../problem/floor.js";
 import { type Problem, buildProblem } from "../problem/problem.js";
 import { runEndingAfter } from "../problem/runs.js";
 import { overlaysOf } from "../problem/site-classes.js";
@@ -28,8 +28,8 @@ export function placementOf({ problem, arrangement }: Occupancy, wanted: Placeme
     const free = (design.cells.mirrorable[index] ? MIRROR_X : 0) | (mayBeFlipped ? MIRROR_Y : 0);
     placement.orientation[index] = row.orientation === undefined ? own : (own & free) | (row.orientation & ~free);
     // Not even the last digit of a position changes unless the cell moves.
-    if (Math.abs(placement.x[index] - wanted.x[index]) < EPSILON) placement.x[index] = wanted.x[index];
-    if (Math.abs(placement.y[index] - wanted.y[index]) < EPSILON) placement.y[index] = wanted.y[index];
+    if (Math.abs(placement.x[index] - wanted.x[index]) < TOLERANCE) placement.x[index] = wanted.x[index];
+    if (Math.abs(placement.y[index] - wanted.y[index]) < TOLERANCE) placement.y[index] = wanted.y[index];
   });
   return placement;
 }
