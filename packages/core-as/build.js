@@ -1,13 +1,14 @@
 // Compiles each kernel to a JavaScript module that holds its WASM as text, so that it loads the same way in Node, in
 // workers and through any bundler. Its memory layout is plain TypeScript and is emitted beside it for the engine.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import ts from "typescript";
 
-const COMMON_FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory"];
+const COMMON_FLAGS = "-O3 --noAssert --uncheckedBehavior always --runtime stub --enable simd --importMemory".split(" ");
 const KERNELS = {
   anneal: [],
+  coarsen: [],
   analytic: ["--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"],
 };
 
@@ -49,5 +50,6 @@ mkdirSync("dist");
 for (const [name, flags] of Object.entries(KERNELS)) {
   const base64 = Buffer.from(await compile(name, flags)).toString("base64");
   writeModule(`${name}-wasm`, `export const base64: string = "${base64}";`);
-  writeModule(`${name}-layout`, readFileSync(`assembly/${name}/layout.ts`, "utf8"));
+  const layout = `assembly/${name}/layout.ts`;
+  if (existsSync(layout)) writeModule(`${name}-layout`, readFileSync(layout, "utf8"));
 }

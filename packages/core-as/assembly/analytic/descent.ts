@@ -1,17 +1,13 @@
 // The two halves of a Nesterov step, over a chunk of nodes.
-import { footprint, meanSlope, spreadCharge } from "./density";
+import { gatherRise, spreadCharge, writeFootprints } from "./density";
 import * as L from "./layout";
-import { laneSum, loadPair, privateArray, splatField, storePair, storeSum } from "./memory";
+import { laneSum, loadPair, privateArray, splatField, storeSum } from "./memory";
 
 /** Steps take two nodes at a time. A last odd one is paired with padding, which like the anchor has no size and stays. */
 const TWO_NODES = 2 * L.PAIR_BYTES;
 
 function chunkStart(chunk: i32): i32 {
   return min(chunk * L.NODES_PER_CHUNK, load<i32>(L.NODE_COUNT)) * L.PAIR_BYTES;
-}
-
-function pairOf(field: usize, node: i32): v128 {
-  return loadPair(load<usize>(field) + node);
 }
 
 /** The pairs of this node and the next. */
@@ -30,19 +26,24 @@ function takePulls(node: i32): v128 {
   return f32x4.convert_i32x4_s(sum);
 }
 
-function findSlopes(chunk: i32): void {
+function gatherRises(chunk: i32): void {
+  const rises = load<usize>(L.SLOPES);
+  const potential = load<usize>(L.POTENTIAL);
+  const footprints = load<usize>(L.FOOTPRINTS);
+  const charges = load<usize>(L.CHARGES);
+  const rowBytes = load<i32>(L.ROW_BYTES);
   const end = chunkStart(chunk + 1);
-  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES) {
-    storePair(
-      load<usize>(L.SLOPES) + node,
-      meanSlope(footprint(pairOf(L.POSITIONS, node), pairOf(L.HALF_SIZES, node))),
-    );
-  }
+  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES)
+    gatherRise(rises + node, potential, footprints + 2 * node, charges + node, rowBytes);
 }
 
 /** The gradient of wirelength + penalty x energy, divided by an estimate of its curvature. */
 export function takeGradient(chunk: i32): void {
-  findSlopes(chunk);
+  gatherRises(chunk);
+  const perRise = f32x4.mul(
+    loadPair(L.BINS_PER_LENGTH),
+    f32x4.splat((0.5 * load<f32>(L.PENALTY)) / load<f32>(L.CHARGE_PER_AREA)),
+  );
   const anchor = load<i32>(L.CELL_COUNT) * L.PAIR_BYTES;
   const perPull = f32x4.splat(1 / load<f32>(L.PULL_SCALE));
   const end = chunkStart(chunk + 1);
@@ -50,7 +51,7 @@ export function takeGradient(chunk: i32): void {
   for (let node = chunkStart(chunk); node < end; node += TWO_NODES) {
     const masses = pairsOf(L.MASSES, node);
     const charge = f32x4.mul(f32x4.shuffle(masses, masses, 0, 0, 2, 2), splatField(L.PENALTY));
-    let gradient = f32x4.mul(pairsOf(L.SLOPES, node), charge);
+    let gradient = f32x4.mul(pairsOf(L.SLOPES, node), perRise);
     if (node < anchor) {
       // The anchor does not follow its pull.
       const pulls = f32x4.mul(takePulls(node), perPull);
@@ -73,15 +74,14 @@ function confine(position: v128, halfSize: v128): v128 {
 
 function spreadNodes(chunk: i32, thread: i32): void {
   const anchor = load<i32>(L.CELL_COUNT) * L.PAIR_BYTES;
-  const chargePerArea = load<f32>(L.CHARGE_SCALE) * load<f32>(L.BINS_PER_LENGTH) * load<f32>(L.BINS_PER_LENGTH, 4);
   const cellGrid = privateArray(L.CELL_CHARGE, thread);
   const fillerGrid = privateArray(L.FILLER_CHARGE, thread);
+  const footprints = load<usize>(L.FOOTPRINTS);
+  const charges = load<usize>(L.CHARGES);
+  const rowBytes = load<i32>(L.ROW_BYTES);
   const end = chunkStart(chunk + 1);
-  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES) {
-    const box = footprint(pairOf(L.POSITIONS, node), pairOf(L.HALF_SIZES, node));
-    const charge = load<f32>(load<usize>(L.MASSES) + node) * chargePerArea;
-    spreadCharge(select(cellGrid, fillerGrid, node < anchor), box, charge);
-  }
+  for (let node = chunkStart(chunk); node < end; node += L.PAIR_BYTES)
+    spreadCharge(select(cellGrid, fillerGrid, node < anchor), footprints + 2 * node, charges + node, rowBytes);
 }
 
 /** Steps down the gradient, looks ahead by the momentum, and spreads the nodes' charge from there. */
@@ -96,6 +96,8 @@ export function advance(chunk: i32, thread: i32): void {
     const position = confine(f32x4.add(solution, lead), halfSize);
     v128.store(load<usize>(L.SOLUTION) + node, solution);
     v128.store(load<usize>(L.POSITIONS) + node, position);
+    const masses = pairsOf(L.MASSES, node);
+    writeFootprints(node, position, halfSize, f32x4.shuffle(masses, masses, 0, 0, 2, 2));
     const distance = f32x4.sub(position, before);
     moved = f32x4.add(moved, f32x4.mul(distance, distance));
   }

@@ -3,6 +3,8 @@ import * as L from "./layout";
 import { finishPotential, solveColumns, transformDensity } from "./poisson";
 import { pullNets } from "./wirelength";
 
+export { readCells, writeNets, writeNodes, writeWeights } from "./level";
+
 /** Runs one chunk of a task. The chunks of a task may run in any order, on any threads. */
 export function run(task: i32, chunk: i32, thread: i32): void {
   if (task == L.TASK_PULL) pullNets(chunk, thread);
@@ -11,6 +13,11 @@ export function run(task: i32, chunk: i32, thread: i32): void {
   else if (task == L.TASK_TRANSFORM_BACK) finishPotential(chunk, thread);
   else if (task == L.TASK_GRADIENT) takeGradient(chunk);
   else advance(chunk, thread);
+}
+
+/** Empties the memory up to this address, for the next level. */
+export function clear(end: usize): void {
+  memory.fill(L.HEADER_END, 0, end - L.HEADER_END);
 }
 
 /** A cosine that is the same on every machine, which JavaScript's is not. */

@@ -61,15 +61,49 @@ export const SMOOTHING = HEADER + 132;
 export const PENALTY = HEADER + 136;
 export const STEP = HEADER + 140;
 export const MOMENTUM = HEADER + 144;
-/** The address of the potential's slope under each node, as pairs. */
+
+// Header: addresses of what each step works out for the next gradient.
+/** Per node, the potential's slope under it, as a pair. */
 export const SLOPES = HEADER + 148;
-export const HEADER_END = HEADER + 192;
+/** Per node, its charge's (left, bottom, right, top) in bins, from the corner of its first bin. */
+export const FOOTPRINTS = HEADER + 152;
+/** Per node, the offset of that bin in a grid and the charge in each whole bin. */
+export const CHARGES = HEADER + 156;
+
+// Header: addresses of the level as the engine holds it, from which the arrays above are written.
+export const FIRST_PIN = HEADER + 160;
+export const PIN_CELL = HEADER + 164;
+export const PIN_X = HEADER + 168;
+export const PIN_Y = HEADER + 172;
+export const WEIGHTS = HEADER + 176;
+export const AREAS = HEADER + 180;
+/** Pairs for the last cells; the others are square. */
+export const SIZES = HEADER + 184;
+/** Pairs for the cells, in the level's order. */
+export const CELL_POSITIONS = HEADER + 188;
+/** Which node each cell is, and which net each record is. */
+export const NODE_OF = HEADER + 192;
+export const NET_ORDER = HEADER + 196;
+/** For sorting: a key and an index for each cell or net, and a count for each key. */
+export const KEYS = HEADER + 200;
+export const SORTED = HEADER + 204;
+export const KEY_COUNTS = HEADER + 208;
+/** A float: the fixed-point charge of a unit of area. */
+export const CHARGE_PER_AREA = HEADER + 212;
+/** Integers: the bytes from one bin to the next across, and up. */
+export const BIN_BYTES = HEADER + 216;
+export const HEADER_END = HEADER + 256;
 
 export const PAIR_BYTES = 8;
 
 export const NET_PINS_FROM = 0;
 export const NET_WEIGHT = 4;
-export const NET_BYTES = 8;
+/** The net's multiple of the smoothing length. */
+export const NET_SOFTNESS = 8;
+/** One over its number of pins. */
+export const NET_PER_PIN = 12;
+export const NET_BYTES = 16;
+export const FOOTPRINT_BYTES = 16;
 
 /** The node's offset in an array of pairs. */
 export const PIN_NODE = 0;
@@ -77,11 +111,13 @@ export const PIN_OFFSET = 4;
 export const PIN_BYTES = 12;
 
 /** Scratch bytes per pin of the largest net, and per bin column. */
-export const SCRATCH_PER_PIN = 32;
+export const SCRATCH_PER_PIN = 16;
 export const SCRATCH_PER_COLUMN = 64;
 
 export const NODES_PER_CHUNK = 512;
 export const NETS_PER_CHUNK = 512;
+/** Within a chunk, nets are sorted by size up to this, so that the loops over their pins repeat their lengths. */
+export const SORTED_NET_SIZES = 16;
 export const ROWS_PER_CHUNK = 8;
 export const COLUMNS_PER_CHUNK = 32;
 

@@ -22,6 +22,10 @@ export function swapHalves(lanes: v128): v128 {
   return f32x4.shuffle(lanes, lanes, 2, 3, 0, 1);
 }
 
+export function swapAxes(lanes: v128): v128 {
+  return f32x4.shuffle(lanes, lanes, 1, 0, 3, 2);
+}
+
 export function laneSum(lanes: v128): f32 {
   const halves = f32x4.add(lanes, swapHalves(lanes));
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);

@@ -1,19 +1,15 @@
-// The gradient of the weighted-average wirelength (Hsu, Chang and Balabanov, DAC 2011). A pin is the lanes
-// (x, y, -x, -y), so one smooth maximum gives all four edges of a net.
+// The gradient of the wirelength, smoothed as a Moreau envelope (Liao et al., DAC 2023): the pins beyond a threshold
+// share a net's pull by how far beyond it they are, and those distances add up to the smoothing length.
+// A pin is the lanes (x, y, -x, -y), so one pass serves all four edges of a net.
 import * as L from "./layout";
 import { laneSum, loadPair, privateArray, splatField, storePair, storeSum, swapHalves, toFixedPoint } from "./memory";
 
-/** (1 + z/16)^16, close enough to exp(z) for z <= 0. The floor keeps the result clear of slow denormals. */
-function decay(z: v128): v128 {
-  let power = f32x4.pmax(f32x4.add(f32x4.mul(z, f32x4.splat(0.0625)), f32x4.splat(1)), f32x4.splat(0.125));
-  power = f32x4.mul(power, power);
-  power = f32x4.mul(power, power);
-  power = f32x4.mul(power, power);
-  return f32x4.mul(power, power);
-}
-
 function pinPosition(pin: usize, positions: usize): v128 {
   return f32x4.add(loadPair(positions + load<usize>(pin, L.PIN_NODE)), loadPair(pin + L.PIN_OFFSET));
+}
+
+function pinLanes(pin: usize, positions: usize): v128 {
+  return v128.xor(pinPosition(pin, positions), f32x4(0, 0, -0.0, -0.0));
 }
 
 function addPull(pin: usize, pulls: usize, pull: v128): void {
@@ -21,59 +17,80 @@ function addPull(pin: usize, pulls: usize, pull: v128): void {
   storePair(address, i32x4.add(v128.load64_zero(address), pull));
 }
 
-/** Most nets have two pins, whose pulls are equal and opposite and have a closed form. Returns the edges' extents. */
+function addShare(pin: usize, pulls: usize, share: v128, factor: v128): void {
+  addPull(pin, pulls, toFixedPoint(f32x4.mul(f32x4.sub(share, swapHalves(share)), factor)));
+}
+
+function beyond(lanes: v128, threshold: v128): v128 {
+  return f32x4.pmax(f32x4.sub(lanes, threshold), f32x4.splat(0));
+}
+
+/** Most nets have two pins, whose pulls are equal and opposite. Like the next two, it returns the edges' extents. */
 function pullPair(first: usize, positions: usize, pulls: usize, sharpness: v128, scale: v128): v128 {
   const second = first + L.PIN_BYTES;
-  const one = f32x4.splat(1);
   const difference = f32x4.sub(pinPosition(first, positions), pinPosition(second, positions));
   const length = f32x4.abs(difference);
-  const z = f32x4.mul(length, sharpness);
-  const far = decay(f32x4.neg(z));
-  const total = f32x4.add(one, far);
-  const slope = f32x4.add(f32x4.sub(one, f32x4.mul(far, far)), f32x4.mul(f32x4.add(z, z), far));
-  const strength = f32x4.div(f32x4.mul(slope, scale), f32x4.mul(total, total));
+  const strength = f32x4.mul(f32x4.pmin(f32x4.mul(length, sharpness), f32x4.splat(1)), scale);
   const pull = toFixedPoint(v128.xor(strength, v128.xor(difference, length)));
   addPull(first, pulls, pull);
   addPull(second, pulls, i32x4.neg(pull));
   return f32x4.mul(length, f32x4.splat(0.5));
 }
 
-function pullMany(
-  from: usize,
-  to: usize,
-  positions: usize,
-  pulls: usize,
-  sharpness: v128,
-  scale: v128,
-  scratch: usize,
-): v128 {
+/** The threshold is the highest of those that the outermost one, two, three or more pins would give by themselves. */
+function thresholdOfThree(first: v128, second: v128, third: v128, depth: v128): v128 {
+  const one = f32x4.sub(first, depth);
+  const two = f32x4.add(one, second);
+  const three = f32x4.add(two, third);
+  return f32x4.pmax(f32x4.pmax(one, f32x4.mul(two, f32x4.splat(0.5))), f32x4.mul(three, f32x4.splat(1.0 / 3)));
+}
+
+function pullTriple(pin: usize, positions: usize, pulls: usize, depth: v128, scale: v128): v128 {
+  const a = pinLanes(pin, positions);
+  const b = pinLanes(pin + L.PIN_BYTES, positions);
+  const c = pinLanes(pin + 2 * L.PIN_BYTES, positions);
+  const high = f32x4.pmax(a, b);
+  const low = f32x4.pmin(a, b);
+  const edges = f32x4.pmax(high, c);
+  const threshold = thresholdOfThree(edges, f32x4.pmax(low, f32x4.pmin(high, c)), f32x4.pmin(low, c), depth);
+  const factor = f32x4.div(scale, depth);
+  addShare(pin, pulls, beyond(a, threshold), factor);
+  addShare(pin + L.PIN_BYTES, pulls, beyond(b, threshold), factor);
+  addShare(pin + 2 * L.PIN_BYTES, pulls, beyond(c, threshold), factor);
+  return edges;
+}
+
+/** Sorting would cost too much, so only three pins and all of them are tried, and the shares are scaled to fit. */
+function pullMany(net: usize, positions: usize, pulls: usize, depth: v128, scale: v128, scratch: usize): v128 {
+  const from = load<usize>(net, L.NET_PINS_FROM);
+  const to = load<usize>(net + L.NET_BYTES, L.NET_PINS_FROM);
   let edges = f32x4.splat(-Infinity);
+  let second = edges;
+  let third = edges;
+  let sum = f32x4.neg(depth);
   let slot = scratch;
   for (let pin = from; pin < to; pin += L.PIN_BYTES, slot += L.SCRATCH_PER_PIN) {
-    const lanes = f32x4.mul(pinPosition(pin, positions), f32x4(1, 1, -1, -1));
+    const lanes = pinLanes(pin, positions);
     v128.store(slot, lanes);
+    third = f32x4.pmax(third, f32x4.pmin(second, lanes));
+    second = f32x4.pmax(second, f32x4.pmin(edges, lanes));
     edges = f32x4.pmax(edges, lanes);
+    sum = f32x4.add(sum, lanes);
   }
+  const ofAll = f32x4.mul(sum, v128.load32_splat(net, L.NET_PER_PIN));
+  const threshold = f32x4.pmax(thresholdOfThree(edges, second, third, depth), ofAll);
 
   let total = f32x4.splat(0);
-  let moment = total;
   for (let each = scratch; each < slot; each += L.SCRATCH_PER_PIN) {
-    const z = f32x4.mul(f32x4.sub(v128.load(each), edges), sharpness);
-    const share = decay(z);
-    const weighted = f32x4.mul(share, z);
-    v128.store(each, weighted);
-    v128.store(each, share, 16);
+    const share = beyond(v128.load(each), threshold);
+    v128.store(each, share);
     total = f32x4.add(total, share);
-    moment = f32x4.add(moment, weighted);
   }
-
-  const inverse = f32x4.div(f32x4.splat(1), total);
-  const base = f32x4.sub(f32x4.splat(1), f32x4.mul(moment, inverse));
-  const factor = f32x4.mul(inverse, scale);
+  const factor = f32x4.div(scale, f32x4.pmax(total, depth));
   slot = scratch;
   for (let pin = from; pin < to; pin += L.PIN_BYTES, slot += L.SCRATCH_PER_PIN) {
-    const slope = f32x4.mul(f32x4.add(f32x4.mul(v128.load(slot, 16), base), v128.load(slot)), factor);
-    addPull(pin, pulls, toFixedPoint(f32x4.sub(slope, swapHalves(slope))));
+    const pull = f32x4.mul(v128.load(slot), factor);
+    addPull(pin, pulls, toFixedPoint(f32x4.sub(pull, swapHalves(pull))));
   }
   return edges;
 }
@@ -83,7 +100,8 @@ export function pullNets(chunk: i32, thread: i32): void {
   const positions = load<usize>(L.POSITIONS);
   const pulls = privateArray(L.PULLS, thread);
   const scratch = privateArray(L.SCRATCH, thread);
-  const sharpness = f32x4.div(f32x4.splat(1), splatField(L.SMOOTHING));
+  const smoothing = splatField(L.SMOOTHING);
+  const sharpness = f32x4.div(f32x4.splat(1), smoothing);
   const axisWeights = loadPair(L.AXIS_WEIGHTS);
   const pullScale = f32x4.mul(axisWeights, splatField(L.PULL_SCALE));
   const nets = load<usize>(L.NETS);
@@ -91,13 +109,17 @@ export function pullNets(chunk: i32, thread: i32): void {
   let length = f32x4.splat(0);
   for (let net = nets + chunk * L.NETS_PER_CHUNK * L.NET_BYTES; net < end; net += L.NET_BYTES) {
     const from = load<usize>(net, L.NET_PINS_FROM);
-    const to = load<usize>(net + L.NET_BYTES, L.NET_PINS_FROM);
+    const bytes = load<usize>(net + L.NET_BYTES, L.NET_PINS_FROM) - from;
     const weight = v128.load32_splat(net, L.NET_WEIGHT);
     const scale = f32x4.mul(weight, pullScale);
-    const edges =
-      to - from == 2 * L.PIN_BYTES
-        ? pullPair(from, positions, pulls, sharpness, scale)
-        : pullMany(from, to, positions, pulls, sharpness, scale, scratch);
+    let edges: v128;
+    if (bytes == 2 * L.PIN_BYTES) {
+      edges = pullPair(from, positions, pulls, sharpness, scale);
+    } else {
+      const depth = f32x4.mul(smoothing, v128.load32_splat(net, L.NET_SOFTNESS));
+      if (bytes == 3 * L.PIN_BYTES) edges = pullTriple(from, positions, pulls, depth, scale);
+      else edges = pullMany(net, positions, pulls, depth, scale, scratch);
+    }
     length = f32x4.add(length, f32x4.mul(f32x4.add(edges, swapHalves(edges)), weight));
   }
   storeSum(chunk, laneSum(f32x4.mul(length, axisWeights)) / 2);

@@ -1,4 +1,5 @@
 // The move-evaluate-accept loop. The engine's twin of it must make the same decisions from the same random numbers.
+import { COUNTER_STEP, hash } from "../common/random";
 import { targetBox } from "./aim";
 import * as L from "./layout";
 import { NO_COLUMN, classOf, nearestAllowed } from "./limits";
@@ -6,15 +7,6 @@ import { REJECTED, priceFirst, tryMirror, tryPlan, trySwap } from "./moves";
 import { price, rescan } from "./nets";
 import { NO_PLAN, entryColumn, planInsertion, planSlide, planExchange, planRotation, planTallMove } from "./plans";
 import { columnOf, heightOf, lineOf, mirrorsTo, shiftTo, siteAt, widthOf } from "./sites";
-
-/** Random numbers are a counter, stepped by 2^32 over the golden ratio, put through a multiply-xorshift hash. */
-const COUNTER_STEP: u32 = 0x9e3779b9;
-
-function hash(counter: u32): u32 {
-  let bits = (counter ^ (counter >>> 16)) * 0x21f0aaad;
-  bits = (bits ^ (bits >>> 15)) * 0x735a2d97;
-  return bits ^ (bits >>> 15);
-}
 
 /** A number from `low` to `high`, chosen by the upper bits of `bits`. */
 function between(low: i32, high: i32, bits: u32, spareBits: u32): i32 {

@@ -9,8 +9,13 @@ export interface KernelJob {
   memory: WebAssembly.Memory;
 }
 
-type Kernel = {
+export type Kernel = {
   run(task: number, chunk: number, thread: number): void;
+  clear(bytes: number): void;
+  writeNodes(firstSized: number, fillerArea: number): void;
+  writeNets(): void;
+  writeWeights(): void;
+  readCells(): void;
   cosine(angle: number): number;
 };
 

@@ -7,24 +7,32 @@ export const annealModule = lazyModule(() => import("@anneal/core-as/anneal-wasm
 
 type Loop = Pick<Backend, "prepare"> & Record<"annealPlain" | "annealGeneral", Backend["anneal"]>;
 
+/** Later tiles may be a little larger. */
+const HEADROOM = 1.25;
+
 export class WasmBackend implements Backend {
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
-  private words = new Int32Array(this.memory.buffer);
-  readonly prepare: Loop["prepare"];
-  readonly anneal: Backend["anneal"];
+  private words = new Int32Array(0);
+  private loop!: Loop;
 
-  constructor(module: WebAssembly.Module) {
-    const { exports } = instantiateSync<Loop>(module, { env: { memory: this.memory } });
-    this.prepare = exports.prepare;
-    this.anneal = (moves, temperature) =>
-      (this.words[IS_GENERAL >> 2] ? exports.annealGeneral : exports.annealPlain)(moves, temperature);
-  }
+  constructor(private readonly module: WebAssembly.Module) {}
 
+  /** It takes a new memory. Growing the old one would make V8 discard all optimised code that uses typed arrays. */
   reserve(bytes: number): Int32Array {
     if (bytes > this.words.byteLength) {
-      this.memory.grow(Math.ceil((bytes - this.words.byteLength) / PAGE_BYTES));
-      this.words = new Int32Array(this.memory.buffer);
+      const memory = new WebAssembly.Memory({ initial: Math.ceil((HEADROOM * bytes) / PAGE_BYTES) });
+      const words = new Int32Array(memory.buffer);
+      words.set(this.words);
+      this.words = words;
+      this.loop = instantiateSync<Loop>(this.module, { env: { memory } }).exports;
     }
     return this.words;
+  }
+
+  prepare(): void {
+    this.loop.prepare();
+  }
+
+  anneal(moves: number, temperature: number): number {
+    return (this.words[IS_GENERAL >> 2] ? this.loop.annealGeneral : this.loop.annealPlain)(moves, temperature);
   }
 }

@@ -5,7 +5,7 @@ import type { PlacementRegion } from "./level.js";
 
 /** The kernel reads and writes a little beyond the grid's edges. */
 export const MARGIN_COLUMNS = 4;
-export const MARGIN_ROWS = 4;
+export const MARGIN_ROWS = 5;
 /** On a nearly empty chip, bins grow larger than cells rather than outnumber them without limit. */
 const MAX_BINS_PER_CELL = 24;
 const MAX_BINS = 2 ** 22;

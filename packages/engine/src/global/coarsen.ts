@@ -1,8 +1,8 @@
-// Makes the next coarser level: clusters, and the nets between them.
-import { type Random, hash } from "../math/random.js";
-import { type Netlist, NetlistBuilder } from "../problem/netlist.js";
-import { Clustering } from "./clustering.js";
-import type { Level } from "./level.js";
+// Has the clustering kernel make each next coarser level.
+import { instantiateSync } from "@assemblyscript/loader";
+import { PAGE_BYTES, lazyModule } from "../backends/wasm-module.js";
+import type { Random } from "../math/random.js";
+import { type Level, meanArea } from "./level.js";
 
 export interface Coarsening {
   level: Level;
@@ -10,69 +10,77 @@ export interface Coarsening {
   clusterOf: Int32Array;
 }
 
-/** The nets between clusters. Nets on the same clusters become one, as heavy as all of them. */
-function contract({ netlist, macroCount }: Level, clusterOf: Int32Array, clusters: number): Netlist {
-  const { cellCount, netCount, firstPin, pinCell } = netlist;
-  const weight = netlist.weight.slice();
-  // The pins of macros and the fixed pins keep their offsets, so each counts by itself.
-  const firstMacro = cellCount - macroCount;
-  const lastNetOf = new Int32Array(clusters).fill(-1);
+type Kernel = {
+  reserve(words: number): number;
+  coarsen(...addressesAndSettings: number[]): void;
+};
 
-  // Nets are reported apart by 64 bits of hash alone: a collision could only blur one coarse net.
-  const mask = 2 ** (33 - Math.clz32(netCount)) - 1;
-  const table = new Int32Array(2 * (mask + 1));
-  for (let net = 0; net < netCount; net++) {
-    let place = 0;
-    let check = 0;
-    let members = 0;
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      const hasOffset = pinCell[pin] >= firstMacro;
-      const member = hasOffset ? clusters + pin : clusterOf[pinCell[pin]];
-      if (!hasOffset && lastNetOf[member] === net) continue;
-      if (!hasOffset) lastNetOf[member] = net;
-      place = (place + hash(member + 1)) | 0;
-      check = (check + hash(~member)) | 0;
-      members++;
-    }
-    if (members < 2) {
-      weight[net] = 0;
-      continue;
-    }
-    for (place &= mask; table[2 * place] !== 0 && table[2 * place + 1] !== check;) place = (place + 1) & mask;
-    if (table[2 * place] === 0) {
-      table[2 * place] = net + 1;
-      table[2 * place + 1] = check;
-    } else {
-      weight[table[2 * place] - 1] += weight[net];
-      weight[net] = 0;
-    }
+/** No cluster grows beyond this many mean cells. */
+const MAX_CLUSTER_CELLS = 6;
+/** What the kernel needs in all. With less its memory would grow, which makes V8 discard its optimised code. */
+const WORDS = { perCell: 8, perNet: 10, perPin: 4 };
+
+const coarsenModule = lazyModule(() => import("@anneal/core-as/coarsen-wasm"));
+
+export class Coarsener {
+  private constructor(
+    private readonly kernel: Kernel,
+    private readonly memory: WebAssembly.Memory,
+  ) {}
+
+  /** For this level and any coarser one. */
+  static async forLevel({ netlist: { cellCount, netCount, pinCell } }: Level): Promise<Coarsener> {
+    const words = WORDS.perCell * cellCount + WORDS.perNet * netCount + WORDS.perPin * pinCell.length;
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * words) / PAGE_BYTES) + 1 });
+    return new Coarsener(instantiateSync<Kernel>(await coarsenModule(), { env: { memory } }).exports, memory);
   }
 
-  lastNetOf.fill(-1);
-  const builder = new NetlistBuilder(clusters, netCount, pinCell.length);
-  for (let net = 0; net < netCount; net++) {
-    if (weight[net] === 0) continue;
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      if (pinCell[pin] >= firstMacro) {
-        builder.addPin(pinCell[pin] - cellCount + clusters, netlist.pinX[pin], netlist.pinY[pin]);
-      } else if (lastNetOf[clusterOf[pinCell[pin]]] !== net) {
-        lastNetOf[clusterOf[pinCell[pin]]] = net;
-        builder.addPin(clusterOf[pinCell[pin]], 0, 0);
-      }
-    }
-    builder.endNet(weight[net], net);
+  /** Returns the arrays' addresses. */
+  private write(arrays: (Int32Array | Float32Array)[]): number[] {
+    let next = this.kernel.reserve(arrays.reduce((words, { length }) => words + length, 0)) >>> 0;
+    return arrays.map(({ buffer, byteOffset, byteLength }) => {
+      new Uint8Array(this.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), next);
+      return (next += byteLength) - byteLength;
+    });
   }
-  return builder.finish();
-}
 
-export function coarsen(level: Level, random: Random): Coarsening {
-  const clustering = new Clustering(level, random);
-  clustering.joinAll();
-  const { clusterOf, clusterArea } = clustering.finish();
-  const { macroCount } = level;
-  const sizes = level.sizes.subarray(level.sizes.length - 2 * macroCount);
-  return {
-    level: { netlist: contract(level, clusterOf, clusterArea.length), area: clusterArea, sizes, macroCount },
-    clusterOf,
-  };
+  coarsen(fine: Level, random: Random): Coarsening {
+    const { netlist, macroCount, sizes } = fine;
+    const addresses = this.write([
+      Int32Array.of(netlist.cellCount, netlist.netCount),
+      netlist.firstPin,
+      netlist.pinCell,
+      netlist.pinX,
+      netlist.pinY,
+      netlist.weight,
+      fine.area,
+      new Int32Array(netlist.cellCount),
+    ]);
+    this.kernel.coarsen(...addresses, macroCount, MAX_CLUSTER_CELLS * meanArea(fine), random.below(2 ** 32));
+
+    const ints = (address: number, length: number): Int32Array =>
+      new Int32Array(this.memory.buffer, address, length).slice();
+    const floats = (address: number, length: number): Float32Array => new Float32Array(ints(address, length).buffer);
+    const [counts, firstPins, pinCell, pinX, pinY, weight, area, clusterOf] = addresses;
+    const [cellCount, netCount] = ints(counts, 2);
+    const firstPin = ints(firstPins, netCount + 1);
+    const pinCount = firstPin[netCount];
+    return {
+      level: {
+        netlist: {
+          cellCount,
+          netCount,
+          firstPin,
+          weight: floats(weight, netCount),
+          pinCell: ints(pinCell, pinCount),
+          pinX: floats(pinX, pinCount),
+          pinY: floats(pinY, pinCount),
+        },
+        area: floats(area, cellCount),
+        sizes: sizes.subarray(sizes.length - 2 * macroCount),
+        macroCount,
+      },
+      clusterOf: ints(clusterOf, netlist.cellCount),
+    };
+  }
 }

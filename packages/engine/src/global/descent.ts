@@ -1,6 +1,5 @@
 // Nesterov's method on wirelength + penalty x density energy, as in ePlace (Lu et al., DAC 2014).
 import * as L from "@anneal/core-as/analytic-layout";
-import { sum } from "../math/lists.js";
 import { exp } from "../math/portable.js";
 import type { SharedJob } from "../threads/pool.js";
 import type { Field } from "./field.js";
@@ -8,7 +7,8 @@ import type { PlacementRegion } from "./level.js";
 
 /** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
 const SMOOTHING_BINS = { solid: 0.6, sparse: 0.85 };
-const SMOOTHING_GROWTH = 3.5;
+const SM = { coarsest: 1, middle: 1, finest: 1.3 };
+const SG = { coarsest: 3.5, middle: 3.5, finest: 3.5 };
 /** In bins or smoothing lengths, for when there is no estimate of the curvature. */
 const FIRST_STEP = 0.2;
 
@@ -25,6 +25,7 @@ export class Descent {
     /** The share of the estimated best step that is taken. */
     private readonly stepScale: number,
     private readonly packing: PlacementRegion["packing"],
+ private readonly kind: "coarsest"|"middle"|"finest",
   ) {}
 
   /** Runs a task over `items`, and returns the total of its chunks' sums. */
@@ -32,7 +33,7 @@ export class Descent {
     const chunks = Math.ceil(items / itemsPerChunk);
     if (this.field.plan.threads > 1) await this.sharedJob.run(task, chunks);
     else this.sharedJob.runAlone(task, chunks);
-    return sum(this.field.array(L.SUMS).subarray(0, chunks));
+    return this.field.total(chunks);
   }
 
   /** Takes one step, then the gradient at the new point. The first call only takes the gradient. */
@@ -53,7 +54,7 @@ export class Descent {
     await this.run(L.TASK_TRANSFORM_BACK, bins.rows, L.ROWS_PER_CHUNK);
 
     const smoothing =
-      SMOOTHING_BINS[this.packing] * binSide * exp(SMOOTHING_GROWTH * (Math.min(this.overflow, 1) - 0.1));
+      SM[this.kind] * SMOOTHING_BINS[this.packing] * binSide * exp(SG[this.kind] * (Math.min(this.overflow, 1) - 0.1));
     field.set(L.SMOOTHING, smoothing);
     field.set(L.PENALTY, penalty);
     this.hpwl = await this.run(L.TASK_PULL, level.netlist.netCount, L.NETS_PER_CHUNK);

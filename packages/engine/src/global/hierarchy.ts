@@ -1,5 +1,5 @@
 import type { Random } from "../math/random.js";
-import { coarsen } from "./coarsen.js";
+import { Coarsener } from "./coarsen.js";
 import type { Level } from "./level.js";
 
 /** Few enough clusters to untangle as a whole, and enough to keep the design's structure. */
@@ -16,15 +16,18 @@ export class Hierarchy {
   /** For each level but the last, the cluster of each of its cells in the next. */
   readonly clusterOf: Int32Array[] = [];
 
+  private coarsener?: Coarsener;
+
   constructor(finest: Level) {
     this.levels = [finest];
   }
 
   /** Adds a coarser level, unless the last one is coarse enough. Levels up to `keptDepth` stay. Returns whether it did. */
-  deepen(random: Random, keptDepth = 0): boolean {
+  async deepen(random: Random, keptDepth = 0): Promise<boolean> {
     const last = this.levels.at(-1)!;
     if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
-    const { level, clusterOf } = coarsen(last, random);
+    this.coarsener ??= await Coarsener.forLevel(last);
+    const { level, clusterOf } = this.coarsener.coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;
     const finer = this.levels.at(-2);
     if (finer && this.levels.length > keptDepth + 1 && finer.area.length < MIN_LEVEL_RATIO * clusterOf.length) {
@@ -38,11 +41,12 @@ export class Hierarchy {
   }
 
   /** The same levels down to this depth, and clusters of its own beyond. */
-  branchAt(depth: number, random: Random): Hierarchy {
+  async branchAt(depth: number, random: Random): Promise<Hierarchy> {
     const branch = new Hierarchy(this.levels[0]);
     branch.levels.push(...this.levels.slice(1, depth + 1));
     branch.clusterOf.push(...this.clusterOf.slice(0, depth));
-    while (branch.deepen(random, depth));
+    branch.coarsener = this.coarsener;
+    while (await branch.deepen(random, depth));
     return branch;
   }
 

@@ -73,10 +73,11 @@ export async function placeGlobally(
   do {
     await pool.clock.yieldIfDue();
     if (pool.clock.isPast(request.deadline)) return undefined;
-  } while (hierarchy.levels.length <= maxDepth && hierarchy.deepen(random));
+  } while (hierarchy.levels.length <= maxDepth && (await hierarchy.deepen(random)));
   // A sparse design sorts itself anew so thoroughly on the finest level that the choice would be lost.
   const { depth, count } = region.packing === "solid" ? alternativesFor(hierarchy, request) : { depth: 0, count: 0 };
-  const hierarchies = [hierarchy, ...Array.from({ length: count }, () => hierarchy.branchAt(depth, random))];
+  const hierarchies = [hierarchy];
+  while (hierarchies.length <= count) hierarchies.push(await hierarchy.branchAt(depth, random));
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
   const planOf = (level: Level): Plan =>
     planLevel(level, region, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1);

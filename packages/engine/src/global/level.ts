@@ -8,7 +8,7 @@ import { type Problem, rowOrientation, temperedWeights } from "../problem/proble
 
 /** The cells, or clusters of them, and their nets. */
 export interface Level {
-  netlist: Netlist;
+  netlist: Omit<Netlist, "source">;
   /** The room that each needs under the ceiling. */
   area: Float32Array;
   /** (width, height) pairs for the last cells. The others are clusters, and square. */

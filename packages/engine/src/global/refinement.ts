@@ -187,7 +187,7 @@ export class Refinement {
     const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
     for (let retries = 0; !clock.isPast(ramp.deadline); retries++) {
       const field = new Field(job, plans[depth], region, start);
-      const descent = new Descent(field, sharedJob, this.stepScale, region.packing);
+      const descent = new Descent(field, sharedJob, this.stepScale, region.packing, depth === 0 ? "finest" : depth === plans.length - 1 ? "coarsest" : "middle");
       const targets = (): Targets => this.targets(field.read(), depth);
       const end = await raisePenalty(descent, ramp, clock, async (fraction) => {
         const weights = depth === 0 && this.request.reweigh?.(descent.overflow, targets);
