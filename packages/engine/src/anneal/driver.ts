@@ -11,6 +11,7 @@ import type { Annealer } from "./annealer.js";
 import { type Chip, emptyChip, fromSpots, populate, toSpots } from "./chip.js";
 import type { StepPlan, Outcome, Schedule } from "./schedules/schedule.js";
 import { TiledAnnealer } from "./tiled-annealer.js";
+import { tilesModule } from "./tile-loader.js";
 import { WholeAnnealer } from "./whole-annealer.js";
 import { type Wiring, buildWiring, orderByPosition, setWeights } from "./wiring.js";
 
@@ -66,7 +67,7 @@ export class Driver {
     this.close();
     populate(chip, wiring, problem.floor);
     this.annealer = isTiled
-      ? new TiledAnnealer(problem, wiring, chip, source, pool)
+      ? new TiledAnnealer(problem, wiring, chip, source, pool, source ? await tilesModule() : undefined)
       : new WholeAnnealer(wiring, chip, source, pool.clock);
     await this.annealer.reload();
     return this.annealer;

@@ -1,6 +1,5 @@
-// The site classes and density bins, in memory that all threads share, and their part of a tile's image.
+// The site classes, in memory that all threads share, and their part of a tile's image.
 import * as L from "@anneal/core-as/anneal-layout";
-import { type DensityBins, takeRoom } from "../problem/density-bins.js";
 import type { Problem } from "../problem/problem.js";
 import { type Bounds, type Runs, siteCount } from "../problem/runs.js";
 import { sharedCopy } from "../threads/queue.js";
@@ -31,10 +30,6 @@ export function shareClasses({ classes, isConstrained }: Problem): SharedClass[]
     firstRun: sharedCopy(sites.first),
     runs: sharedCopy(sites.items.flatMap(({ from, to }) => [from, to])),
   }));
-}
-
-export function shareBins(bins: DensityBins | undefined): DensityBins | undefined {
-  return bins && { ...bins, limit: sharedCopy(bins.limit) };
 }
 
 /** The most that `writeClass` needs. */
@@ -68,46 +63,3 @@ export function writeClass(
   words[lineTable + top - bottom] = next;
 }
 
-/** The density bins of one tile, whose edges are edges of bins. */
-export class TileBins {
-  private readonly across: number;
-  readonly room: Int32Array;
-
-  constructor(
-    private readonly bins: DensityBins,
-    private readonly bounds: Bounds,
-  ) {
-    const { left, right, bottom, top } = bounds;
-    this.across = Math.ceil((right - left) / bins.columns);
-    this.room = new Int32Array(this.across * Math.ceil((top - bottom) / bins.lines));
-    for (let row = 0; row * this.across < this.room.length; row++) {
-      const first = (bottom / bins.lines + row) * bins.across + left / bins.columns;
-      this.room.set(bins.limit.subarray(first, first + this.across), row * this.across);
-    }
-  }
-
-  /** Takes the room for the part of this run that lies in the tile. */
-  book(line: number, from: number, to: number): void {
-    const { bins, room, across } = this;
-    const { left, right, bottom } = this.bounds;
-    takeRoom(
-      room,
-      (((line - bottom) / bins.lines) | 0) * across,
-      bins.columns,
-      Math.max(from, left) - left,
-      Math.min(to, right) - left,
-    );
-  }
-
-  /** A bin that is over its limit may stay as full as it is. */
-  writeTo(words: Int32Array): void {
-    const { bins, room } = this;
-    const { bottom, top } = this.bounds;
-    const [first, lines] = [words[L.BIN_ROOM >> 2], words[L.LINE_TABLE >> 2]];
-    words[L.BIN_COLUMNS >> 2] = bins.columns;
-    for (let bin = 0; bin < room.length; bin++) words[(first >> 2) + bin] = Math.max(room[bin], 0);
-    for (let line = 0; line < top - bottom; line++) {
-      words[(lines + line * L.LINE_BYTES + L.LINE_BINS) >> 2] = first + 4 * this.across * ((line / bins.lines) | 0);
-    }
-  }
-}

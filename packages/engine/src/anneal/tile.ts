@@ -1,8 +1,8 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { type Backend, type BackendSource, createBackend } from "../backends/backend.js";
 import { log } from "../math/portable.js";
-import type { Chip } from "./chip.js";
 import { TileImage } from "./tile-image.js";
+import type { TileLoader } from "./tile-loader.js";
 import type { Wiring } from "./wiring.js";
 
 /** How to run a stretch of moves, in the loop's own units. */
@@ -47,9 +47,9 @@ export class Tile {
   private readonly backend: Backend;
   private readonly mirrorShare: number;
 
-  constructor(wiring: Wiring, chip: Chip, source: BackendSource) {
+  constructor(wiring: Wiring, loader: TileLoader, source: BackendSource) {
     this.backend = createBackend(source);
-    this.image = new TileImage(wiring, chip, this.backend);
+    this.image = new TileImage(wiring, loader, this.backend);
     this.image.words.set(thresholdTable(), L.THRESHOLDS >> 2);
     this.mirrorShare = wiring.mirrorable.includes(1) ? MIRROR_SHARE : 0;
   }

@@ -6,6 +6,7 @@ import type { WorkerPool, SharedJob } from "../threads/pool.js";
 import type { Annealer } from "./annealer.js";
 import type { Chip } from "./chip.js";
 import { NETS_PER_CHUNK, ROUND_FIELDS, TASK_ANNEAL, TASK_MEASURE, type TileJob, tileRunner } from "./tile-job.js";
+import { moveToKernel } from "./tile-loader.js";
 import { type Batch, type Tally, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -52,7 +53,9 @@ export class TiledAnnealer implements Annealer {
     chip: Chip,
     source: BackendSource,
     pool: WorkerPool,
+    loaderModule: WebAssembly.Module | undefined,
   ) {
+    const threads = pool.start(usefulTileThreads(wiring.cellCount));
     const tileArea = ((wiring.cellCount / usefulTileThreads(wiring.cellCount)) * cellSide * cellSide) / density;
     // On a thin chip a tile spans the short side and grows along the long one.
     const height = Math.max(Math.sqrt(tileArea), tileArea / (floor.columns * floor.pitch));
@@ -66,6 +69,7 @@ export class TiledAnnealer implements Annealer {
       source,
       wiring,
       chip,
+      memory: loaderModule && moveToKernel(wiring, chip, loaderModule, threads),
       round: sharedFloats(ROUND_FIELDS),
       bounds,
       tileOfChunk: sharedInts(maxTiles),
@@ -75,7 +79,7 @@ export class TiledAnnealer implements Annealer {
     this.sharedJob = pool.share(
       this.job,
       tileRunner,
-      pool.start(usefulTileThreads(wiring.cellCount)),
+      threads,
       Math.max(maxTiles, costs.length),
     );
   }

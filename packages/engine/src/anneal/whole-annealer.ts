@@ -2,7 +2,8 @@ import type { BackendSource } from "../backends/backend.js";
 import type { Clock } from "../flow/clock.js";
 import { subSeed } from "../math/random.js";
 import type { Annealer } from "./annealer.js";
-import { type Chip, measureNets } from "./chip.js";
+import type { Chip } from "./chip.js";
+import { TileLoader } from "./tile-loader.js";
 import { type Batch, type Tally, Tile, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
@@ -14,21 +15,23 @@ const TRIES_PER_SAMPLE = 20;
 /** The whole chip as one tile, on one thread. */
 export class WholeAnnealer implements Annealer {
   cost = 0;
+  private readonly loader: TileLoader;
   private readonly tile: Tile;
 
   constructor(
     private readonly wiring: Wiring,
-    private readonly chip: Chip,
+    chip: Chip,
     source: BackendSource,
     private readonly clock: Clock,
   ) {
-    this.tile = new Tile(wiring, chip, source);
+    this.loader = TileLoader.inTypeScript(wiring, { ...chip, nextSpots: chip.spots });
+    this.tile = new Tile(wiring, this.loader, source);
   }
 
   /** The image keeps the only current site map from here on: copying it back would cost a vast chip dearly. */
   async reload(): Promise<void> {
-    const { wiring, chip } = this;
-    this.cost = measureNets(wiring, chip, 0, wiring.netCount);
+    const { wiring } = this;
+    this.cost = this.loader.measureNets(0, wiring.netCount);
     this.tile.image.load({ left: 0, right: wiring.columns, bottom: 0, top: wiring.lines });
   }
 
@@ -43,7 +46,7 @@ export class WholeAnnealer implements Annealer {
       this.cost += part.delta;
       await this.clock.yieldIfDue();
     }
-    this.tile.image.storeSpots(this.chip.spots);
+    this.loader.storeSpots(this.tile.image.words);
     return total;
   }
 

@@ -6,7 +6,7 @@ import type { Netlist } from "../problem/netlist.js";
 import { type Problem, rowOrientation } from "../problem/problem.js";
 import { clamp, groupBy, largest } from "../math/lists.js";
 import { sharedCopy, sharedInts } from "../threads/queue.js";
-import { type SharedClass, shareBins, shareClasses } from "./limits.js";
+import { type SharedClass, shareClasses } from "./limits.js";
 
 /** Cells are numbered anew by position, and nets by their first cell, so that a tile's data lie close together. */
 export interface Wiring {
@@ -216,7 +216,7 @@ export function buildWiring(
     height: sharedCopy(order.map((cell) => problem.height[cell])),
     classes: shareClasses(problem),
     classOf: sharedCopy(order.map((cell) => problem.classOf[cell])),
-    bins: shareBins(bins),
+    bins: bins && { ...bins, limit: sharedCopy(bins.limit) },
     mirrorAxes,
     ...weighting,
     ...pins,

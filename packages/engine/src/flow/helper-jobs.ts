@@ -4,5 +4,5 @@ import { type KernelJob, kernelRunner } from "../backends/analytic-kernel.js";
 import { type Assignment, serve } from "../threads/serve.js";
 
 export function serveJob(assignment: Assignment<TileJob | KernelJob>): void {
-  serve(assignment, (job, thread) => (job.kind === "tiles" ? tileRunner(job) : kernelRunner(job, thread)));
+  serve(assignment, (job, thread) => (job.kind === "tiles" ? tileRunner(job, thread) : kernelRunner(job, thread)));
 }

@@ -22,7 +22,7 @@ export function binSites({ cellSide, floor, density }: Problem): number {
 }
 
 /** Takes a run's sites, or a share of them, from the row of bins that starts at `first`. */
-export function takeRoom(
+function takeRoom(
   room: Int32Array | Float64Array,
   first: number,
   binColumns: number,
