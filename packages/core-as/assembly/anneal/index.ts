@@ -1,91 +1,79 @@
 // The move-evaluate-accept loop. The engine's twin of it must make the same decisions from the same random numbers.
+//
+// It goes in rounds. All of a round's moves are proposed and screened first, and those that pass are then tried one by
+// one, each on the placement as it then is. Most never pass, so most never cost a mispredicted branch.
 import { COUNTER_STEP, hash } from "../common/random";
-import { targetBox } from "./aim";
 import * as L from "./layout";
-import { NO_COLUMN, classOf, nearestAllowed } from "./limits";
-import { REJECTED, priceFirst, tryMirror, tryPlan, trySwap } from "./moves";
-import { price, rescan } from "./nets";
-import { NO_PLAN, entryColumn, planInsertion, planSlide, planExchange, planRotation, planTallMove } from "./plans";
-import { columnOf, heightOf, lineOf, mirrorsTo, shiftTo, siteAt, widthOf } from "./sites";
+import { NO_COLUMN, nearestAllowed } from "./limits";
+import { REJECTED, tryMirror } from "./moves";
+import { rescan } from "./nets";
+import { COUNTERS_PER_TURN, below, limitFor, propose, proposeUniformly } from "./proposals";
+import { tryMoveTo } from "./targets";
 
-/** A number from `low` to `high`, chosen by the upper bits of `bits`. */
-function between(low: i32, high: i32, bits: u32, spareBits: u32): i32 {
-  return low + <i32>((<u64>(bits >>> spareBits) * <u64>(high - low + 1)) >>> (32 - spareBits));
+/** Counts the move if it was made, and returns its change in cost. */
+function tally(delta: i64): i64 {
+  if (delta == REJECTED) return 0;
+  store<i32>(L.ACCEPTED, load<i32>(L.ACCEPTED) + 1);
+  store<i32>(L.CHANGED, load<i32>(L.CHANGED) + <i32>(delta != 0));
+  return delta;
 }
 
-/** The low bits of the first random number choose the kind of move and its direction. */
-const KIND_BITS = 8;
-
-/** Where a tall cell starts so that its leading or trailing edge meets that of the cell on the target site. */
-function alignedColumn(cell: usize, column: i32, occupant: i32, direction: i32): i32 {
-  if (occupant == L.EMPTY || occupant == -(<i32>cell)) return max(column - (widthOf(cell) >> 1), 0);
-  const other = <usize>abs(occupant);
-  return direction > 0 ? columnOf(other) : max(columnOf(other) + widthOf(other) - widthOf(cell), 0);
+/** Cells take their turns in order, but for a textbook schedule at random. */
+function nextCell(counter: u32): usize {
+  const count = load<i32>(L.CELL_COUNT);
+  const index = load<i32>(L.IS_TEXTBOOK) ? below(count, hash(counter), 3) : load<i32>(L.NEXT_CELL);
+  store<i32>(L.NEXT_CELL, select(index + 1, 0, index + 1 < count));
+  return load<usize>(load<usize>(L.CELL_LIST) + 4 * index);
 }
 
-/** Moves the cell to another line, or further along its own than a rotation goes. */
-function tryJump(cell: usize, column: i32, line: i32, occupant: i32, direction: i32, limit: i64, general: bool): i64 {
-  const isTextbook = load<i32>(L.IS_TEXTBOOK);
-  const awayColumn = occupant == L.EMPTY ? column : entryColumn(occupant, direction);
-  const shift = shiftTo(cell, columnOf(cell) + awayColumn - entryColumn(cell, direction), line);
-  const cellDelta = price(cell, shift, mirrorsTo(cell, line, general), general);
-  // A move that pays has a cell that gains, and is found on that cell's turn.
-  if (cellDelta > limit && !isTextbook) return REJECTED;
-  if (occupant != L.EMPTY && widthOf(occupant) == widthOf(cell))
-    return trySwap(cell, occupant, cellDelta, limit, general);
-  let planEnd = isTextbook ? NO_PLAN : planInsertion(cell, awayColumn, line, occupant, direction);
-  if (planEnd == NO_PLAN) planEnd = planExchange(cell, awayColumn, line, direction);
-  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, cellDelta, limit, general);
-}
-
-function tryMoveTo(cell: usize, column: i32, line: i32, direction: i32, limit: i64, general: bool): i64 {
-  const occupant = load<i32>(siteAt(column, line));
-  let planEnd = NO_PLAN;
-  if (general && heightOf(cell) > 1) {
-    if (occupant != L.WALL) planEnd = planTallMove(cell, alignedColumn(cell, column, occupant, direction), line);
-  } else if (occupant == cell) {
-    if (!load<i32>(L.IS_TEXTBOOK))
-      planEnd = planSlide(cell, direction, 1 + (abs(column - entryColumn(cell, direction)) >> 1));
-  } else if (occupant >= L.EMPTY) {
-    if (line == lineOf(cell) && widthOf(cell) != (occupant == L.EMPTY ? 1 : widthOf(occupant)))
-      planEnd = planRotation(cell, column);
-    if (planEnd == NO_PLAN) return tryJump(cell, column, line, occupant, direction, limit, general);
+function tryProposal(proposal: i32, general: bool): i64 {
+  const cell = load<usize>(4 * (proposal / L.LANES), L.TURN_CELLS);
+  const directions = load<i32>(4 * (proposal / L.LANES), L.TURN_DIRECTIONS);
+  const direction = select(1, -1, (directions >> (proposal & (L.LANES - 1))) & 1);
+  const line = load<i32>(4 * proposal, L.PROPOSED_LINES);
+  let column = load<i32>(4 * proposal, L.PROPOSED_COLUMNS);
+  if (general && load<i32>(L.CLASSES) && !load<i32>(L.IS_TEXTBOOK)) {
+    column = nearestAllowed(cell, column, line);
+    if (column == NO_COLUMN) return REJECTED;
   }
-  return planEnd == NO_PLAN ? REJECTED : tryPlan(planEnd, priceFirst(general), limit, general);
+  return tryMoveTo(cell, column, line, direction, <i64>load<f32>(4 * proposal, L.PROPOSED_LIMITS), general);
 }
 
-function tryMove(cell: usize, xBits: u32, yBits: u32, limit: i64, general: bool): i64 {
-  const kind = (<i32>xBits) & (L.SHARE_TOTAL - 1);
-  if (general && kind < load<i32>(L.MIRROR_SHARE)) return tryMirror(cell, limit);
-
-  const hasClass = general && load<i32>(L.CLASSES) != 0;
-  const box = targetBox(cell, kind, hasClass ? load<i32>(classOf(cell), L.CLASS_REACH) : 0);
-  const line = between(i32x4.extract_lane(box, 1), -i32x4.extract_lane(box, 3), yBits, L.THRESHOLD_BITS);
-  let column = between(i32x4.extract_lane(box, 0), -i32x4.extract_lane(box, 2), xBits, KIND_BITS);
-  if (hasClass && !load<i32>(L.IS_TEXTBOOK)) column = nearestAllowed(cell, column, line);
-  if (hasClass && column == NO_COLUMN) return REJECTED;
-  return tryMoveTo(cell, column, line, select(1, -1, xBits & L.SHARE_TOTAL), limit, general);
+/** Returns a bit for each lane of each turn whose proposal is to be tried. */
+function proposeRound(moves: i32, counter: u32, temperature: f32, general: bool): u64 {
+  let passed: u64 = 0;
+  if (load<i32>(L.IS_TEXTBOOK)) {
+    for (let turn = 0; turn < moves; turn++, counter += COUNTERS_PER_TURN * COUNTER_STEP) {
+      proposeUniformly(turn, nextCell(counter), counter + COUNTER_STEP, temperature);
+      passed |= u64(1) << (turn * L.LANES);
+    }
+    return passed;
+  }
+  for (let turn = 0; turn * L.LANES < moves; turn++, counter += COUNTERS_PER_TURN * COUNTER_STEP)
+    passed |= u64(propose(turn, nextCell(counter), counter, temperature, general)) << (turn * L.LANES);
+  return passed & (u64.MAX_VALUE >>> (L.LANES * L.TURNS - moves));
 }
 
-function loop(moves: i32, temperature: f64, general: bool): f64 {
-  const cellCount = load<i32>(L.CELL_COUNT);
-  let counter = load<u32>(L.SEED);
-  let next = load<i32>(L.NEXT_CELL);
+function mirrorRound(moves: i32, counter: u32, temperature: f32): i64 {
   let total: i64 = 0;
-  for (; moves > 0; moves--) {
-    const xBits = hash((counter += COUNTER_STEP));
-    const yBits = hash((counter += COUNTER_STEP));
-    if (load<i32>(L.IS_TEXTBOOK)) next = between(0, cellCount - 1, hash((counter += COUNTER_STEP)), 3);
-    else if (++next >= cellCount) next = 0;
-    const cell = load<usize>(load<usize>(L.CELL_LIST) + 4 * next);
-    const limit = <i64>(temperature * load<f32>(4 * (yBits & (L.THRESHOLD_COUNT - 1)), L.THRESHOLDS));
-    const delta = tryMove(cell, xBits, yBits, limit, general);
-    if (delta == REJECTED) continue;
-    total += delta;
-    store<i32>(L.ACCEPTED, load<i32>(L.ACCEPTED) + 1);
-    store<i32>(L.CHANGED, load<i32>(L.CHANGED) + <i32>(delta != 0));
+  for (; moves > 0; moves--, counter += COUNTERS_PER_TURN * COUNTER_STEP)
+    total += tally(tryMirror(nextCell(counter), <i64>limitFor(hash(counter + COUNTER_STEP), temperature)));
+  return total;
+}
+
+function loop(moves: i32, temperature: f32, general: bool): f64 {
+  let total: i64 = 0;
+  for (let counter = load<u32>(L.SEED); moves > 0; counter += (L.TURNS * COUNTERS_PER_TURN + 1) * COUNTER_STEP) {
+    const mirrors = general && <i32>(hash(counter) & (L.SHARE_TOTAL - 1)) < load<i32>(L.MIRROR_SHARE);
+    const count = min(moves, mirrors || load<i32>(L.IS_TEXTBOOK) ? L.TURNS : L.TURNS * L.LANES);
+    moves -= count;
+    if (mirrors) {
+      total += mirrorRound(count, counter + COUNTER_STEP, temperature);
+      continue;
+    }
+    for (let left = proposeRound(count, counter + COUNTER_STEP, temperature, general); left != 0; left &= left - 1)
+      total += tally(tryProposal(i32(ctz(left)), general));
   }
-  store<i32>(L.NEXT_CELL, next);
   return <f64>total;
 }
 
@@ -97,10 +85,10 @@ export function prepare(): void {
 
 // Each tries `moves` moves and returns the change in cost. A literal flag lets the compiler drop the other case from
 // each copy of the loop, and as two functions only the one in use is ever compiled to machine code.
-export function annealPlain(moves: i32, temperature: f64): f64 {
+export function annealPlain(moves: i32, temperature: f32): f64 {
   return loop(moves, temperature, false);
 }
 
-export function annealGeneral(moves: i32, temperature: f64): f64 {
+export function annealGeneral(moves: i32, temperature: f32): f64 {
   return loop(moves, temperature, true);
 }

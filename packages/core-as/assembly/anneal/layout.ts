@@ -29,13 +29,10 @@ export const UNDO_LOG = 60;
 
 // Header: the batch.
 export const SEED = 64;
-/** Of the aimed moves, how many go only a part of the way. */
-export const DIRECTED_SHARE = 68;
-export const REACH_COLUMNS = 72;
-export const REACH_LINES = 76;
-/** Of every `SHARE_TOTAL` moves, how many mirror a cell, and how many aim at the best spot for it. */
+/** The least step from one line to the next. */
+export const LINE_PITCH = 68;
+/** Of every `SHARE_TOTAL` rounds, how many mirror their cells. */
 export const MIRROR_SHARE = 80;
-export const AIMED_SHARE = 84;
 export const SHARE_TOTAL = 128;
 /** Not 0 to pick cells at random, push none aside and never reject on an estimate, as the textbook schedules demand. */
 export const IS_TEXTBOOK = 88;
@@ -71,8 +68,27 @@ export const MAX_PLAN_CELLS = 7;
 /** A net whose box covers everything, so that links to it cost nothing. */
 export const BLANK_NET = 256;
 
-/** 32-bit floats: -ln(u) at evenly spaced u. A move may cost the temperature times a random one. */
-export const THRESHOLDS = 1024;
+/** Each cell that has its turn gets this many proposals, one in each SIMD lane. A round is this many turns. */
+export const LANES = 4;
+export const TURNS = 16;
+
+/**
+ * For columns and then for lines, two vectors: the least and the most that each lane's box of targets may begin from the
+ * cell. They decide whether a lane aims at the cell's best spot, goes a part of the way, or draws from all around it.
+ */
+export const SHIFT_LIMITS = 384;
+
+// The proposals of the round in hand: a word for each turn, then one for each lane of each turn.
+export const TURN_CELLS = 448;
+/** Bit `lane` gives that proposal's direction. */
+export const TURN_DIRECTIONS = TURN_CELLS + 4 * TURNS;
+export const PROPOSED_COLUMNS = TURN_DIRECTIONS + 4 * TURNS;
+export const PROPOSED_LINES = PROPOSED_COLUMNS + 4 * LANES * TURNS;
+/** Floats: the most that each may cost. */
+export const PROPOSED_LIMITS = PROPOSED_LINES + 4 * LANES * TURNS;
+
+/** 32-bit floats: -ln(u) at evenly spaced u, in mixed order. A move may cost the temperature times a random one. */
+export const THRESHOLDS = 1536;
 export const THRESHOLD_BITS = 12;
 export const THRESHOLD_COUNT = 1 << THRESHOLD_BITS;
 export const FIXED_BYTES = THRESHOLDS + 4 * THRESHOLD_COUNT;

@@ -1,10 +1,10 @@
 // Net boxes: what moving a cell would cost, and keeping them up to date when it does move.
 import * as L from "./layout";
 
-const GROUP_OF_LINKS = L.GROUP * L.LINK_BYTES;
+export const GROUP_OF_LINKS = L.GROUP * L.LINK_BYTES;
 const GROUP_OF_PINS = L.GROUP * L.BOX_BYTES;
 
-function laneSum(lanes: v128): i32 {
+export function laneSum(lanes: v128): i32 {
   const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
@@ -13,7 +13,7 @@ export function oppositeLanes(box: v128): v128 {
   return i32x4.shuffle(box, box, 2, 3, 0, 1);
 }
 
-function netOf(link: usize): usize {
+export function netOf(link: usize): usize {
   return load<usize>(link, L.LINK_NET);
 }
 

@@ -26,6 +26,7 @@ export class TileImage {
     this.words.fill(-FAR, L.BLANK_NET >> 2, (L.BLANK_NET + L.NET_END) >> 2);
     this.set(L.PITCH, wiring.pitch);
     new Float32Array(this.words.buffer, L.SITES_PER_LENGTH).set([1 / Math.max(wiring.pitch, 1), 1 / wiring.linePitch]);
+    this.set(L.LINE_PITCH, wiring.linePitch);
     this.set(L.IS_GENERAL, Number(wiring.isGeneral));
     this.set(L.SWAP_PRICE_IS_BOUND, Number(!wiring.hasPinOffsets));
     this.set(L.BIN_COLUMNS, wiring.bins?.columns ?? 0);

@@ -28,16 +28,20 @@ export function addTally(total: Tally, part: Tally): void {
   total.changed += part.changed;
 }
 
-/** Out of `SHARE_TOTAL` moves. */
-const MIRROR_SHARE = 8;
-/** Of the aimed moves, this share goes only a part of the way. */
-const DIRECTED_PART = 0.55;
+/** Out of `SHARE_TOTAL` rounds. Either way about one move in 16 mirrors its cell. */
+const MIRROR_SHARE = { screened: 26, textbook: 8 };
+/** A move that goes a part of the way to the cell's best spot may go this many times as far as a blind one. */
+const DIRECTED_REACH = 2;
+const UNLIMITED = 2 ** 30;
+/** Steps of this size through the table, about its length over the golden ratio, give far-apart values. */
+const THRESHOLD_STRIDE = 2531;
 
 let thresholds: Int32Array | undefined;
 
 /** The bits of -ln(u) as 32-bit floats. Both backends read this one table, so they accept the same moves. */
 function thresholdTable(): Int32Array {
-  const threshold = (_: number, i: number): number => -log((i + 0.5) / L.THRESHOLD_COUNT);
+  const threshold = (_: number, i: number): number =>
+    -log((((i * THRESHOLD_STRIDE) % L.THRESHOLD_COUNT) + 0.5) / L.THRESHOLD_COUNT);
   return (thresholds ??= new Int32Array(new Float32Array(L.THRESHOLD_COUNT).map(threshold).buffer));
 }
 
@@ -45,24 +49,33 @@ function thresholdTable(): Int32Array {
 export class Tile {
   readonly image: TileImage;
   private readonly backend: Backend;
-  private readonly mirrorShare: number;
+  private readonly mayMirror: boolean;
 
   constructor(wiring: Wiring, loader: TileLoader, source: BackendSource) {
     this.backend = createBackend(source);
     this.image = new TileImage(wiring, loader, this.backend);
     this.image.words.set(thresholdTable(), L.THRESHOLDS >> 2);
-    this.mirrorShare = wiring.mirrorable.includes(1) ? MIRROR_SHARE : 0;
+    this.mayMirror = wiring.mirrorable.includes(1);
+  }
+
+  /** Of the lanes that aim, the greater half go only a part of the way. */
+  private limitShifts(axis: number, reach: number, aimedShare: number): void {
+    const aimed = Math.round(L.LANES * aimedShare);
+    for (let lane = 0; lane < L.LANES; lane++) {
+      const field = L.SHIFT_LIMITS + 2 * L.BOX_BYTES * axis + 4 * lane;
+      const isDirected = lane < aimed / 2;
+      this.image.set(field, isDirected ? -DIRECTED_REACH * reach : lane < aimed ? -UNLIMITED : -reach);
+      this.image.set(field + L.BOX_BYTES, isDirected ? 0 : lane < aimed ? UNLIMITED : -reach);
+    }
   }
 
   run(moves: number, batch: Batch): Tally & { delta: number } {
     const { image } = this;
     image.set(L.SEED, batch.seed);
-    image.set(L.REACH_COLUMNS, batch.reachColumns);
-    image.set(L.REACH_LINES, batch.reachLines);
+    this.limitShifts(0, batch.reachColumns, batch.aimedShare);
+    this.limitShifts(1, batch.reachLines, batch.aimedShare);
     image.set(L.IS_TEXTBOOK, Number(batch.isTextbook));
-    image.set(L.AIMED_SHARE, Math.round(L.SHARE_TOTAL * batch.aimedShare));
-    image.set(L.MIRROR_SHARE, this.mirrorShare);
-    image.set(L.DIRECTED_SHARE, Math.round(L.SHARE_TOTAL * batch.aimedShare * DIRECTED_PART));
+    image.set(L.MIRROR_SHARE, this.mayMirror ? MIRROR_SHARE[batch.isTextbook ? "textbook" : "screened"] : 0);
     image.set(L.ACCEPTED, 0);
     image.set(L.CHANGED, 0);
     const delta = this.backend.anneal(moves, batch.temperature);

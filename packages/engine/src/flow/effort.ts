@@ -33,7 +33,7 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 135;
+const BASE_MOVES_PER_CELL = 300;
 const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
 /** A tiny design is soon at its optimum, so its moves per cell are capped by the square of its size, down to a floor. */
 const TINY_MOVES_PER_SQUARE = 30;

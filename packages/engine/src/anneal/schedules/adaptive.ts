@@ -25,18 +25,18 @@ const RANDOM_HEAT = 0.35;
 const REFINING_HEAT = 0.42;
 const SHORT_RUN_MOVES_PER_CELL = 6000;
 const HEAT_EXPONENT = 0.3;
-const REFINING_RANGE = 2;
+const REFINING_RANGE = 1.6;
 /** Below this hardly a move goes uphill. From random, the moves are better spent higher up. */
 const END_HEAT = { refining: 0.12, random: 0.16 };
 /** The share of the moves that aim at where the cell's nets want it. While the order forms, too many would freeze it. */
-const AIMED_SHARE = { refining: 0.7, random: 0.375 };
+const AIMED_SHARE = { refining: 0.75, random: 0.5 };
 const MIN_RANGE = 0.9;
 /** Until the range of a run from random is down to this, the global order is still forming. */
 const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
 const TARGET_CHANGE_RATE = 0.2;
 /** Each step pays for loading its tiles, so short runs take fewer and longer ones. */
-const MOVES_PER_CELL_PER_STEP = 32;
+const MOVES_PER_CELL_PER_STEP = 64;
 const MIN_STEPS = 4;
 const MAX_STEPS = 100;
 /** Under a time limit the first step is this short, to measure the speed, and no step grows by more. */

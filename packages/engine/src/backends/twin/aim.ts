@@ -1,60 +1,60 @@
 // Twin of core-as's aim.ts.
 import * as L from "@anneal/core-as/anneal-layout";
-import { slackOf } from "./nets.js";
-import { columnOf, lineOf, widthOf } from "./sites.js";
+import { least } from "./nets.js";
 
-const LINKS = L.CELL_LINKS >> 2;
-const LINK_WORDS = L.LINK_BYTES >> 2;
 const COLUMNS = L.COLUMNS >> 2;
-const REACH_COLUMNS = L.REACH_COLUMNS >> 2;
-const AIMED_SHARE = L.AIMED_SHARE >> 2;
-const DIRECTED_SHARE = L.DIRECTED_SHARE >> 2;
-const { GROUP, SHARE_TOTAL } = L;
+const SITES_PER_LENGTH = L.SITES_PER_LENGTH >> 2;
+const SHIFT_LIMITS = L.SHIFT_LIMITS >> 2;
+const { GROUP, LANES } = L;
 
 const sorted = new Int32Array(4 * GROUP);
-/** Set before each batch. */
-export const sitesPerLength = new Float32Array(2);
-/** What `findTargetBox` last found. */
-export const targetBox = new Int32Array(4);
+/** What `findAimedBox` last found. */
+const aimedBox = new Int32Array(4);
 
-function sortSlacks(image: Int32Array, cell: number): void {
-  for (let lane = 0; lane < 4; lane++) {
-    const a = slackOf(image, cell + LINKS, lane);
-    const b = slackOf(image, cell + LINKS + LINK_WORDS, lane);
-    const c = slackOf(image, cell + LINKS + 2 * LINK_WORDS, lane);
-    const d = slackOf(image, cell + LINKS + 3 * LINK_WORDS, lane);
-    const innerLow = Math.max(Math.min(a, b), Math.min(c, d));
-    const innerHigh = Math.min(Math.max(a, b), Math.max(c, d));
-    sorted[GROUP * lane] = Math.min(a, b, c, d);
-    sorted[GROUP * lane + 1] = Math.min(innerLow, innerHigh);
-    sorted[GROUP * lane + 2] = Math.max(innerLow, innerHigh);
-    sorted[GROUP * lane + 3] = Math.max(a, b, c, d);
+function greatest(a: number, b: number): number {
+  return (a + b - least(a, b)) | 0;
+}
+
+function sortSide(slacks: Int32Array, side: number): void {
+  const frontLow = least(slacks[side], slacks[side + 4]);
+  const frontHigh = (slacks[side] + slacks[side + 4] - frontLow) | 0;
+  const backLow = least(slacks[side + 8], slacks[side + 12]);
+  const backHigh = (slacks[side + 8] + slacks[side + 12] - backLow) | 0;
+  const innerLow = greatest(frontLow, backLow);
+  const innerHigh = least(frontHigh, backHigh);
+  sorted[GROUP * side] = frontLow + backLow - innerLow;
+  sorted[GROUP * side + 1] = least(innerLow, innerHigh);
+  sorted[GROUP * side + 2] = greatest(innerLow, innerHigh);
+  sorted[GROUP * side + 3] = frontHigh + backHigh - innerHigh;
+}
+
+/** `slacks` holds a box for each of four nets. */
+export function findAimedBox(floats: Float32Array, slacks: Int32Array): void {
+  for (let side = 0; side < 4; side++) sortSide(slacks, side);
+  for (let side = 0; side < 4; side++) {
+    const own = GROUP * side;
+    const opposite = GROUP * (side ^ 2);
+    let median = least(sorted[own], -sorted[opposite] | 0);
+    for (let i = 1; i < GROUP; i++) median = greatest(median, least(sorted[own + i], -sorted[opposite + i] | 0));
+    aimedBox[side] = (Math.fround(Math.fround(median) * floats[SITES_PER_LENGTH + (side & 1)]) | 0) - 1;
   }
 }
 
-/** One lane of the box of best shifts, for the cell last given to `sortSlacks`. */
-function bestShift(lane: number): number {
-  const own = GROUP * lane;
-  const opposite = GROUP * (lane ^ 2);
-  let median = Math.min(sorted[own], -sorted[opposite] | 0);
-  for (let i = 1; i < GROUP; i++) median = Math.max(median, Math.min(sorted[own + i], -sorted[opposite + i] | 0));
-  return median;
+function limited(image: Int32Array, side: number, lane: number): number {
+  const limits = SHIFT_LIMITS + 2 * LANES * (side & 1) + lane;
+  return least(greatest(aimedBox[side], image[limits]), image[limits + LANES]);
 }
 
-function shiftOf(image: Int32Array, lane: number, kind: number): number {
-  const reach = -image[REACH_COLUMNS + (lane & 1)] | 0;
-  if (kind < SHARE_TOTAL - image[AIMED_SHARE]) return reach;
-  const aimed = (Math.fround(Math.fround(bestShift(lane)) * sitesPerLength[lane & 1]) | 0) - 1;
-  return kind < SHARE_TOTAL - image[DIRECTED_SHARE] ? aimed : Math.max(Math.min(aimed, 0), 2 * reach);
-}
-
-export function findTargetBox(image: Int32Array, cell: number, kind: number, further: number): void {
-  if (kind >= SHARE_TOTAL - image[AIMED_SHARE]) sortSlacks(image, cell);
-  for (let axis = 0; axis < 2; axis++) {
-    const near = axis === 0 ? columnOf(image, cell) : lineOf(image, cell);
-    const far = axis === 0 ? near + widthOf(image, cell) - 1 : near;
-    const last = image[COLUMNS + axis] - 1;
-    targetBox[axis] = Math.min(Math.max(near + shiftOf(image, axis, kind) - further, 0), last);
-    targetBox[axis + 2] = 0 - Math.min(Math.max(far - shiftOf(image, axis + 2, kind) + further, 0), last);
-  }
+export function drawTarget(
+  image: Int32Array,
+  axis: number,
+  lane: number,
+  near: number,
+  far: number,
+  bits: number,
+): number {
+  const size = image[COLUMNS + axis];
+  const low = Math.min(Math.max(near + limited(image, axis, lane), 0), size - 1);
+  const count = Math.min(Math.max(far + 1 - limited(image, axis + 2, lane), 1), size) - low;
+  return low + ((Math.fround(Math.fround(count) * bits) / 65536) | 0);
 }

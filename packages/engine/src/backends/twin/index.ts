@@ -3,87 +3,67 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { COUNTER_STEP, hash } from "../../math/random.js";
 import type { Backend } from "../backend.js";
-import { findTargetBox, sitesPerLength, targetBox } from "./aim.js";
-import { NO_COLUMN, classOf, nearestAllowed } from "./limits.js";
-import { ledger, priceFirst, tryMirror, tryPlan, trySwap } from "./moves.js";
-import { price, rescanLane } from "./nets.js";
-import { NO_PLAN, entryColumn, planExchange, planInsertion, planSlide, planRotation, planTallMove } from "./plans.js";
-import { columnOf, heightOf, lineOf, mirrorsTo, shiftAcross, shiftUp, siteAt, widthOf } from "./sites.js";
+import { NO_COLUMN, nearestAllowed } from "./limits.js";
+import { ledger, tryMirror } from "./moves.js";
+import { rescanLane } from "./nets.js";
+import { below, limitFor, propose, proposeUniformly, queue } from "./proposals.js";
+import { tryMoveTo } from "./targets.js";
 
 const MIRROR_SHARE = L.MIRROR_SHARE >> 2;
 const IS_TEXTBOOK = L.IS_TEXTBOOK >> 2;
 const CLASSES = L.CLASSES >> 2;
-const CLASS_REACH = L.CLASS_REACH >> 2;
-const { EMPTY, WALL, SHARE_TOTAL, THRESHOLD_BITS, THRESHOLD_COUNT } = L;
-const KIND_BITS = 8;
+const CELL_COUNT = L.CELL_COUNT >> 2;
+const CELL_LIST = L.CELL_LIST >> 2;
+const NEXT_CELL = L.NEXT_CELL >> 2;
+const { SHARE_TOTAL, LANES, TURNS } = L;
+const STEP = COUNTER_STEP;
+const TURN_STEP = Math.imul(LANES + 1, STEP);
+const ROUND_STEP = (Math.imul(TURNS, TURN_STEP) + STEP) | 0;
 
-/** The product has at most 53 bits, so it is exact in a double. */
-function between(low: number, high: number, bits: number, spareBits: number): number {
-  return low + ((((bits >>> spareBits) * (high - low + 1)) / (1 << (32 - spareBits))) | 0);
+function nextCell(image: Int32Array, counter: number): number {
+  const count = image[CELL_COUNT];
+  const index = image[IS_TEXTBOOK] !== 0 ? below(count, hash(counter)) : image[NEXT_CELL];
+  image[NEXT_CELL] = index + 1 < count ? index + 1 : 0;
+  return image[(image[CELL_LIST] >> 2) + index] >> 2;
 }
 
-function alignedColumn(image: Int32Array, cell: number, column: number, occupant: number, direction: number): number {
-  if (occupant === EMPTY || occupant === -cell) return Math.max(column - (widthOf(image, cell) >> 1), 0);
-  const other = Math.abs(occupant);
-  const left = columnOf(image, other);
-  return direction > 0 ? left : Math.max(left + widthOf(image, other) - widthOf(image, cell), 0);
+function tryProposal(image: Int32Array, index: number, general: boolean): void {
+  const cell = queue.cell[index];
+  const line = queue.line[index];
+  let column = queue.column[index];
+  if (general && image[CLASSES] !== 0 && image[IS_TEXTBOOK] === 0) column = nearestAllowed(image, cell, column, line);
+  ledger.limit = queue.limit[index];
+  if (column !== NO_COLUMN) tryMoveTo(image, cell, column, line, queue.direction[index], general);
 }
 
-function tryJump(
+function proposeRound(
   image: Int32Array,
-  cell: number,
-  column: number,
-  line: number,
-  occupant: number,
-  direction: number,
+  floats: Float32Array,
+  moves: number,
+  counter: number,
+  temperature: number,
   general: boolean,
 ): void {
   const isTextbook = image[IS_TEXTBOOK] !== 0;
-  const awayColumn = occupant === EMPTY ? column : entryColumn(image, occupant, direction);
-  const dx = shiftAcross(image, cell, columnOf(image, cell) + awayColumn - entryColumn(image, cell, direction));
-  const cellDelta = price(image, cell, dx, shiftUp(image, cell, line), mirrorsTo(image, cell, line, general), general);
-  if (cellDelta > ledger.limit && !isTextbook) return;
-  if (occupant !== EMPTY && widthOf(image, occupant) === widthOf(image, cell))
-    return trySwap(image, cell, occupant, cellDelta, general);
-  let planEnd = isTextbook ? NO_PLAN : planInsertion(image, cell, awayColumn, line, occupant, direction);
-  if (planEnd === NO_PLAN) planEnd = planExchange(image, cell, awayColumn, line, direction);
-  if (planEnd !== NO_PLAN) tryPlan(image, planEnd, cellDelta, general);
-}
-
-function tryMoveTo(
-  image: Int32Array,
-  cell: number,
-  column: number,
-  line: number,
-  direction: number,
-  general: boolean,
-): void {
-  const occupant = image[siteAt(image, column, line)] >> 2;
-  let planEnd = NO_PLAN;
-  if (general && heightOf(image, cell) > 1) {
-    if (occupant !== WALL)
-      planEnd = planTallMove(image, cell, alignedColumn(image, cell, column, occupant, direction), line);
-  } else if (occupant === cell) {
-    const sites = 1 + (Math.abs(column - entryColumn(image, cell, direction)) >> 1);
-    if (image[IS_TEXTBOOK] === 0) planEnd = planSlide(image, cell, direction, sites);
-  } else if (occupant >= EMPTY) {
-    const isUnequal = widthOf(image, cell) !== (occupant === EMPTY ? 1 : widthOf(image, occupant));
-    if (isUnequal && line === lineOf(image, cell)) planEnd = planRotation(image, cell, column);
-    if (planEnd === NO_PLAN) return tryJump(image, cell, column, line, occupant, direction, general);
+  queue.length = 0;
+  for (; moves > 0; moves -= isTextbook ? 1 : LANES, counter = (counter + TURN_STEP) | 0) {
+    const cell = nextCell(image, counter);
+    if (isTextbook) proposeUniformly(image, floats, cell, (counter + STEP) | 0, temperature);
+    else propose(image, floats, cell, Math.min(moves, LANES), counter, temperature, general);
   }
-  if (planEnd !== NO_PLAN) tryPlan(image, planEnd, priceFirst(image, general), general);
 }
 
-function tryMove(image: Int32Array, cell: number, xBits: number, yBits: number, general: boolean): void {
-  const kind = xBits & (SHARE_TOTAL - 1);
-  if (general && kind < image[MIRROR_SHARE]) return tryMirror(image, cell);
-
-  const hasClass = general && image[CLASSES] !== 0;
-  findTargetBox(image, cell, kind, hasClass ? image[classOf(image, cell) + CLASS_REACH] : 0);
-  const line = between(targetBox[1], 0 - targetBox[3], yBits, THRESHOLD_BITS);
-  let column = between(targetBox[0], 0 - targetBox[2], xBits, KIND_BITS);
-  if (hasClass && image[IS_TEXTBOOK] === 0) column = nearestAllowed(image, cell, column, line);
-  if (column !== NO_COLUMN) tryMoveTo(image, cell, column, line, xBits & SHARE_TOTAL ? 1 : -1, general);
+function mirrorRound(
+  image: Int32Array,
+  floats: Float32Array,
+  moves: number,
+  counter: number,
+  temperature: number,
+): void {
+  for (; moves > 0; moves--, counter = (counter + TURN_STEP) | 0) {
+    ledger.limit = limitFor(floats, hash((counter + STEP) | 0), temperature);
+    tryMirror(image, nextCell(image, counter));
+  }
 }
 
 export class TwinBackend implements Backend {
@@ -107,25 +87,21 @@ export class TwinBackend implements Backend {
 
   anneal(moves: number, temperature: number): number {
     const { image } = this;
-    const thresholds = new Float32Array(image.buffer, L.THRESHOLDS, THRESHOLD_COUNT);
+    const floats = new Float32Array(image.buffer);
     const general = image[L.IS_GENERAL >> 2] !== 0;
-    const isTextbook = image[IS_TEXTBOOK] !== 0;
-    const cellCount = image[L.CELL_COUNT >> 2];
-    const cellList = image[L.CELL_LIST >> 2] >> 2;
-    const step = COUNTER_STEP;
-    let counter = image[L.SEED >> 2];
-    let next = image[L.NEXT_CELL >> 2];
-    sitesPerLength.set(new Float32Array(image.buffer, L.SITES_PER_LENGTH, 2));
+    const rounded = Math.fround(temperature);
     ledger.total = 0;
-    for (let move = 0; move < moves; move++) {
-      const xBits = hash((counter = (counter + step) | 0));
-      const yBits = hash((counter = (counter + step) | 0));
-      if (isTextbook) next = between(0, cellCount - 1, hash((counter = (counter + step) | 0)), 3);
-      else if (++next >= cellCount) next = 0;
-      ledger.limit = temperature * thresholds[yBits & (THRESHOLD_COUNT - 1)];
-      tryMove(image, image[cellList + next] >> 2, xBits, yBits, general);
+    for (let counter = image[L.SEED >> 2]; moves > 0; counter = (counter + ROUND_STEP) | 0) {
+      const mirrors = general && (hash(counter) & (SHARE_TOTAL - 1)) < image[MIRROR_SHARE];
+      const count = Math.min(moves, mirrors || image[IS_TEXTBOOK] !== 0 ? TURNS : TURNS * LANES);
+      moves -= count;
+      if (mirrors) {
+        mirrorRound(image, floats, count, (counter + STEP) | 0, rounded);
+        continue;
+      }
+      proposeRound(image, floats, count, (counter + STEP) | 0, rounded, general);
+      for (let index = 0; index < queue.length; index++) tryProposal(image, index, general);
     }
-    image[L.NEXT_CELL >> 2] = next;
     return ledger.total;
   }
 }

@@ -18,7 +18,7 @@ const NOTHING = L.NOTHING;
 const LANES = 4;
 
 /** The lesser of two lane values, without a branch: which one it is cannot be predicted. */
-function least(a: number, b: number): number {
+export function least(a: number, b: number): number {
   const difference = (a - b) | 0;
   return (b + (difference & (difference >> 31))) | 0;
 }
