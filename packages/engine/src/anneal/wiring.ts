@@ -4,7 +4,7 @@ import type { DensityBins } from "../problem/density-bins.js";
 import { floorHeight } from "../problem/floor.js";
 import type { Netlist } from "../problem/netlist.js";
 import { type Problem, rowOrientation } from "../problem/problem.js";
-import { clamp, groupBy, largest } from "../math/lists.js";
+import { accumulate, clamp, groupBy, largest, pick, scatter, sequence, smallest } from "../math/lists.js";
 import { sharedCopy, sharedInts } from "../threads/queue.js";
 import { type SharedClass, shareClasses } from "./limits.js";
 
@@ -70,7 +70,7 @@ function weightCeiling(columns: number): number {
 function weightScale({ weight }: Netlist, columns: number, maxFactor: number): number {
   const heaviest = largest(weight);
   if (maxFactor > 1) return Math.max(weightCeiling(columns) / maxFactor, 1) / heaviest;
-  if (weight.every((each) => each === heaviest)) return 1 / (heaviest || 1);
+  if (smallest(weight) === heaviest) return 1 / (heaviest || 1);
   const scale = powerOfTwoBelow(weightCeiling(columns) / heaviest);
   return scale > 1 && weight.every(Number.isInteger) ? 1 : scale;
 }
@@ -78,8 +78,9 @@ function weightScale({ weight }: Netlist, columns: number, maxFactor: number): n
 /** Which cell of the problem each cell of the wiring is. */
 export function orderByPosition({ floor }: Problem, { column, line }: Arrangement): Int32Array {
   const byColumn = groupBy(column, floor.columns).items;
-  const bands = byColumn.map((cell) => Math.floor(line[cell] / LINES_PER_BAND));
-  return groupBy(bands, Math.ceil(floor.lines / LINES_PER_BAND)).items.map((rank) => byColumn[rank]);
+  const bandOfLine = sequence(floor.lines).map((each) => each / LINES_PER_BAND);
+  const bands = pick(bandOfLine, pick(line, byColumn));
+  return pick(byColumn, groupBy(bands, Math.ceil(floor.lines / LINES_PER_BAND)).items);
 }
 
 /** Integers per unit of length on each axis, with the axis weights folded in. */
@@ -90,62 +91,50 @@ interface Scale {
 
 type Pins = Pick<Wiring, "firstPin" | "pinCell" | "pinBox">;
 
-function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank: Int32Array, scale: Scale): Pins {
+/** `offset` is how far a pin can lie from the corner of its cell. */
+function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank: Int32Array, scale: Scale): Pins & { offset: number } {
   const { design, designCell, floor, cellCount, lead } = problem;
   const firstPin = sharedInts(netlist.netCount + 1);
   const pinCell = sharedInts(netlist.pinCell.length);
   const pinBox = sharedInts(4 * netlist.pinCell.length);
   const lastPinOf = new Int32Array(cellCount + 1).fill(-1);
-  const [chipWidth, chipHeight] = [floor.columns * floor.pitch, floorHeight(floor)];
-  // A pin far outside pulls exactly as one just outside does, and would cost the range of the integers.
-  const nearChip = (at: number, size: number): number => Math.min(Math.max(at, -size), 2 * size);
+  const chipWidth = floor.columns * floor.pitch;
+  const chipHeight = floorHeight(floor);
   let count = 0;
+  let offset = 0;
   netOrder.forEach((net, index) => {
     for (let pin = netlist.firstPin[net]; pin < netlist.firstPin[net + 1]; pin++) {
       const cell = netlist.pinCell[pin];
       const isFixed = cell === cellCount;
-      const x = Math.round(
-        scale.x *
-          nearChip(
-            netlist.pinX[pin] + (isFixed ? 0 : lead[cell] * floor.pitch + design.cells.width[designCell[cell]] / 2),
-            chipWidth,
-          ),
-      );
-      const y = Math.round(
-        scale.y * nearChip(netlist.pinY[pin] + (isFixed ? 0 : centreHeight(problem, cell)), chipHeight),
-      );
+      const centreX = isFixed ? 0 : lead[cell] * floor.pitch + design.cells.width[designCell[cell]] / 2;
+      const centreY = isFixed ? 0 : centreHeight(problem, cell);
+      // A pin far outside pulls exactly as one just outside does, and would cost the range of the integers.
+      const x = Math.round(scale.x * clamp(netlist.pinX[pin] + centreX, -chipWidth, 2 * chipWidth)) | 0;
+      const y = Math.round(scale.y * clamp(netlist.pinY[pin] + centreY, -chipHeight, 2 * chipHeight)) | 0;
+      if (!isFixed) offset = Math.max(offset, Math.abs(x), Math.abs(y));
       const isNew = lastPinOf[cell] < firstPin[index];
       if (isNew) pinCell[(lastPinOf[cell] = count++)] = rank[cell];
       const box = 4 * lastPinOf[cell];
       if (isNew || x < pinBox[box]) pinBox[box] = x;
       if (isNew || y < pinBox[box + 1]) pinBox[box + 1] = y;
-      if (isNew || -x < pinBox[box + 2]) pinBox[box + 2] = -x;
-      if (isNew || -y < pinBox[box + 3]) pinBox[box + 3] = -y;
+      if (isNew || 0 - x < pinBox[box + 2]) pinBox[box + 2] = 0 - x;
+      if (isNew || 0 - y < pinBox[box + 3]) pinBox[box + 3] = 0 - y;
     }
     firstPin[index + 1] = count;
   });
-  return { firstPin, pinCell: pinCell.subarray(0, count), pinBox };
+  return { firstPin, pinCell: pinCell.subarray(0, count), pinBox, offset };
+}
+
+function netOfEachPin({ firstPin, pinCell }: Pins): Int32Array {
+  const startsNet = new Int32Array(pinCell.length);
+  for (let net = 1; net + 1 < firstPin.length; net++) startsNet[firstPin[net]] = 1;
+  return accumulate(startsNet);
 }
 
 /** Each cell's nets, in the order of the nets. */
-function netsByCell({ firstPin, pinCell }: Pins, cellCount: number): Pick<Wiring, "firstNet" | "cellNets"> {
-  const firstNet = sharedInts(cellCount + 2);
-  for (let pin = 0; pin < pinCell.length; pin++) firstNet[pinCell[pin] + 1]++;
-  for (let cell = 0; cell <= cellCount; cell++) firstNet[cell + 1] += firstNet[cell];
-  const next = firstNet.slice();
-  const cellNets = sharedInts(pinCell.length);
-  for (let net = 0; net + 1 < firstPin.length; net++) {
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) cellNets[next[pinCell[pin]]++] = net;
-  }
-  return { firstNet, cellNets };
-}
-
-function largestOffset({ pinCell, pinBox }: Pins, cellCount: number): number {
-  let most = 0;
-  for (let lane = 0; lane < 4 * pinCell.length; lane++) {
-    if (pinCell[lane >> 2] < cellCount) most = Math.max(most, Math.abs(pinBox[lane]));
-  }
-  return most;
+function netsByCell(pins: Pins, cellCount: number): Pick<Wiring, "firstNet" | "cellNets"> {
+  const { first, items } = groupBy(pins.pinCell, cellCount + 1);
+  return { firstNet: sharedCopy(first), cellNets: pick(netOfEachPin(pins), items, sharedInts(items.length)) };
 }
 
 function mirrorAxesOf(problem: Problem, order: Int32Array, scale: Scale): Int32Array {
@@ -178,8 +167,8 @@ export function buildWiring(
 ): Wiring {
   const { design, floor, cellCount, xWeight, yWeight } = problem;
   const rank = new Int32Array(cellCount + 1).fill(cellCount);
-  order.forEach((cell, index) => (rank[cell] = index));
-  const firstCell = new Int32Array(netlist.netCount).map((_, net) => rank[netlist.pinCell[netlist.firstPin[net]]]);
+  scatter(sequence(cellCount), order, rank);
+  const firstCell = pick(rank, pick(netlist.pinCell, netlist.firstPin.subarray(0, netlist.netCount)));
   const netOrder = groupBy(firstCell, cellCount + 1).items;
 
   const perWeight = weightScale(netlist, floor.columns, maxFactor);
@@ -196,13 +185,12 @@ export function buildWiring(
   const pitch = Math.max(Math.round(floor.pitch * xWeight * perLength), Math.sign(xWeight));
   const scale = { x: pitch / floor.pitch, y: yWeight * perLength };
 
-  const pins = wirePins(problem, netlist, netOrder, rank, scale);
+  const { offset, ...pins } = wirePins(problem, netlist, netOrder, rank, scale);
   const lineMirrors = floor.segments.first
     .subarray(0, floor.lines)
     .map((first) => rowOrientation(problem, floor.segments.items[first].row));
   const hasMirrors = largest(problem.mirrorable) > 0 || largest(lineMirrors) > 0;
   const mirrorAxes = mirrorAxesOf(problem, hasMirrors ? order : new Int32Array(0), scale);
-  const offset = largestOffset(pins, cellCount);
   return {
     cellCount,
     netCount: netlist.netCount,
@@ -211,11 +199,11 @@ export function buildWiring(
     linePitch: Math.max(Math.round(floor.linePitch * scale.y), 1),
     lineY: sharedCopy(floor.lineY.map((y) => Math.round(y * scale.y))),
     lineMirrors: sharedCopy(lineMirrors),
-    width: sharedCopy(order.map((cell) => problem.width[cell])),
-    mirrorable: sharedCopy(order.map((cell) => problem.mirrorable[cell])),
-    height: sharedCopy(order.map((cell) => problem.height[cell])),
+    width: pick(problem.width, order, sharedInts(cellCount)),
+    mirrorable: pick(problem.mirrorable, order, sharedInts(cellCount)),
+    height: pick(problem.height, order, sharedInts(cellCount)),
     classes: shareClasses(problem),
-    classOf: sharedCopy(order.map((cell) => problem.classOf[cell])),
+    classOf: pick(problem.classOf, order, sharedInts(cellCount)),
     bins: bins && { ...bins, limit: sharedCopy(bins.limit) },
     mirrorAxes,
     ...weighting,

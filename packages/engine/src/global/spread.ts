@@ -3,7 +3,7 @@ import { clamp, sum } from "../math/lists.js";
 import type { Random } from "../math/random.js";
 import { type Bins, chooseBins, fillRoom } from "./bins.js";
 import type { Plan, Spread } from "./field.js";
-import { type PlacementRegion, meanArea } from "./level.js";
+import { type Level, type PlacementRegion, meanArea } from "./level.js";
 
 /** Cells start this close to the centre, as a share of the chip: just apart enough to be told apart. */
 const START_NOISE = 0.01;
@@ -30,6 +30,24 @@ function blurred(grid: Float32Array, { columns, rows, stride }: Bins): Float32Ar
   return grid;
 }
 
+/** Takes each cell's area from the bin of its centre, or a macro's from all those that it covers. */
+function takeCells(space: Float32Array, cells: Float32Array, { area, sizes, macroCount }: Level, bins: Bins): void {
+  const { columns, rows, stride, width, height } = bins;
+  for (let cell = 0; cell < cells.length / 2; cell++) {
+    const size = sizes.length + 2 * (cell - area.length);
+    const isMacro = cell >= area.length - macroCount;
+    const halfWidth = isMacro ? sizes[size] / 2 : 0;
+    const halfHeight = isMacro ? sizes[size + 1] / 2 : 0;
+    const left = clamp(Math.floor((cells[2 * cell] - halfWidth) / width), 0, columns - 1);
+    const right = clamp(Math.floor((cells[2 * cell] + halfWidth) / width), 0, columns - 1);
+    const bottom = clamp(Math.floor((cells[2 * cell + 1] - halfHeight) / height), 0, rows - 1);
+    const top = clamp(Math.floor((cells[2 * cell + 1] + halfHeight) / height), 0, rows - 1);
+    const share = area[cell] / ((right - left + 1) * width * (top - bottom + 1) * height);
+    for (let row = bottom; row <= top; row++)
+      for (let bin = row * stride + left; bin <= row * stride + right; bin++) space[bin] -= share;
+  }
+}
+
 /** The fillers, evenly over the room that cells at these positions leave. */
 function fillersAround(
   { level, fillerCount }: Plan,
@@ -37,29 +55,15 @@ function fillersAround(
   region: PlacementRegion,
   random: Random,
 ): Float32Array {
+  const fillers = new Float32Array(2 * fillerCount);
+  if (fillerCount === 0) return fillers;
   const bins = chooseBins(region, level.area.length, CELLS_PER_SPACE_BIN * meanArea(level));
-  const { columns, rows, stride, width, height } = bins;
-  let space = new Float32Array(stride * rows);
+  const { rows, stride, width, height } = bins;
+  let space: Float32Array = new Float32Array(stride * rows);
   fillRoom(space, bins, region);
   const room = space.slice();
-  const firstMacro = level.area.length - level.macroCount;
-  for (let cell = 0; cell < cells.length / 2; cell++) {
-    const size = level.sizes.length + 2 * (cell - level.area.length);
-    const [halfWidth, halfHeight] = cell < firstMacro ? [0, 0] : [level.sizes[size] / 2, level.sizes[size + 1] / 2];
-    const columnAt = (shift: number): number => clamp(Math.floor((cells[2 * cell] + shift) / width), 0, columns - 1);
-    const rowAt = (shift: number): number => clamp(Math.floor((cells[2 * cell + 1] + shift) / height), 0, rows - 1);
-    const [left, right, bottom, top] = [
-      columnAt(-halfWidth),
-      columnAt(halfWidth),
-      rowAt(-halfHeight),
-      rowAt(halfHeight),
-    ];
-    const share = level.area[cell] / ((right - left + 1) * width * (top - bottom + 1) * height);
-    for (let row = bottom; row <= top; row++)
-      for (let bin = row * stride + left; bin <= row * stride + right; bin++) space[bin] -= share;
-  }
+  takeCells(space, cells, level, bins);
   if (cells.length > 0) space = blurred(space, bins).map((share, bin) => clamp(share, 0, room[bin]));
-  const fillers = new Float32Array(2 * fillerCount);
   const spacePerFiller = sum(space) / fillerCount;
   for (let filler = 0, bin = 0, passed = 0; filler < fillerCount; filler++) {
     const at = (filler + random.fraction()) * spacePerFiller;
@@ -84,6 +88,18 @@ export function givenSpread(plan: Plan, positions: Float32Array, region: Placeme
   return { cells, fillers: fillersAround(plan, cells, region, random) };
 }
 
+/** Each cell at a random place within its cluster; a macro where it is. */
+function scatterCells(clusters: Float32Array, { area, macroCount }: Level, clusterOf: Int32Array, random: Random): Float32Array {
+  const cells = new Float32Array(2 * clusterOf.length);
+  for (let cell = 0; cell < clusterOf.length; cell++) {
+    const cluster = clusterOf[cell];
+    const side = cell < clusterOf.length - macroCount ? SCATTER * Math.sqrt(area[cluster]) : 0;
+    cells[2 * cell] = clusters[2 * cluster] + side * (random.fraction() - 0.5);
+    cells[2 * cell + 1] = clusters[2 * cluster + 1] + side * (random.fraction() - 0.5);
+  }
+  return cells;
+}
+
 /** Scatters each cluster's cells, and each filler's heirs, over its area. */
 export function refinedSpread(
   coarse: Plan,
@@ -93,17 +109,12 @@ export function refinedSpread(
   region: PlacementRegion,
   random: Random,
 ): Spread {
-  const scatter = (area: number): number => SCATTER * Math.sqrt(area) * (random.fraction() - 0.5);
-  const cells = new Float32Array(2 * clusterOf.length);
-  for (let i = 0; i < cells.length; i++) {
-    const cluster = clusterOf[i >> 1];
-    const isMacro = i >> 1 >= clusterOf.length - fine.level.macroCount;
-    cells[i] = spread.cells[2 * cluster + (i & 1)] + (isMacro ? 0 : scatter(coarse.level.area[cluster]));
-  }
+  const cells = scatterCells(spread.cells, coarse.level, clusterOf, random);
   if (coarse.fillerCount === 0) return { cells, fillers: fillersAround(fine, cells, region, random) };
+  const side = SCATTER * Math.sqrt(coarse.fillerArea);
   const fillers = new Float32Array(2 * fine.fillerCount).map((_, i) => {
     const parent = Math.floor(((i >> 1) * coarse.fillerCount) / fine.fillerCount);
-    return spread.fillers[2 * parent + (i & 1)] + scatter(coarse.fillerArea);
+    return spread.fillers[2 * parent + (i & 1)] + side * (random.fraction() - 0.5);
   });
   return { cells, fillers };
 }

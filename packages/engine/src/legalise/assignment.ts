@@ -1,5 +1,5 @@
 // Cells one line high, each given to a segment, and the last step from there to legal columns.
-import { clamp, groupBy } from "../math/lists.js";
+import { clamp, groupBy, pick } from "../math/lists.js";
 import type { Floor } from "../problem/floor.js";
 import { type Run, type Runs, lengthOf } from "../problem/runs.js";
 
@@ -73,25 +73,33 @@ function separate(
   }
 }
 
+function columnsOf(centre: Float64Array, columns: number): Int32Array {
+  const column = new Int32Array(centre.length);
+  for (let cell = 0; cell < column.length; cell++) column[cell] = clamp(Math.floor(centre[cell]), 0, columns);
+  return column;
+}
+
+/** An insertion sort, for cells that are nearly in order. */
+function sortByCentre(cells: Int32Array, centre: Float64Array): Int32Array {
+  for (let i = 1; i < cells.length; i++) {
+    const cell = cells[i];
+    let at = i;
+    for (; at > 0 && centre[cells[at - 1]] > centre[cell]; at--) cells[at] = cells[at - 1];
+    cells[at] = cell;
+  }
+  return cells;
+}
+
 /** Each cell's column. No segment may be overfull. */
 export function spaceOut(rowCells: RowCells, { segment, centre }: SegmentAssignment): Int32Array {
   const { segments, floor } = rowCells;
-  const column = new Int32Array(segment.length);
+  const column = columnsOf(centre, floor.columns);
   // Two counting sorts leave only the cells within one column to be put in order.
-  for (let cell = 0; cell < column.length; cell++) column[cell] = clamp(Math.floor(centre[cell]), 0, floor.columns);
   const byColumn = groupBy(column, floor.columns + 1).items;
-  const { first, items } = groupBy(
-    byColumn.map((cell) => segment[cell]),
-    segments.items.length,
-  );
-  for (let i = 0; i < items.length; i++) {
-    const cell = byColumn[items[i]];
-    let at = i;
-    for (; at > first[segment[cell]] && centre[items[at - 1]] > centre[cell]; at--) items[at] = items[at - 1];
-    items[at] = cell;
-  }
+  const { first, items } = groupBy(pick(segment, byColumn), segments.items.length);
+  const cells = pick(byColumn, items);
   segments.items.forEach((run, index) =>
-    separate(items.subarray(first[index], first[index + 1]), run, rowCells, centre, column),
+    separate(sortByCentre(cells.subarray(first[index], first[index + 1]), centre), run, rowCells, centre, column),
   );
   return column;
 }

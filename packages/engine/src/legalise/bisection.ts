@@ -1,6 +1,6 @@
 // Gives cells their segments by recursive bisection. Each cut passes just enough cells across for both sides to hold
 // theirs, so crowding is spread in two dimensions at once and a full chip is no harder than an empty one.
-import { clamp, sum } from "../math/lists.js";
+import { clamp } from "../math/lists.js";
 import type { Targets } from "../problem/arrangement.js";
 import { type Bounds, runEndingAfter } from "../problem/runs.js";
 import type { RowCells, SegmentAssignment } from "./assignment.js";
@@ -22,7 +22,7 @@ export class Bisection {
     private readonly order: Int32Array,
     private readonly assignment: SegmentAssignment,
   ) {
-    this.meanWidth = sum(order.map((cell) => rowCells.width[cell])) / order.length;
+    this.meanWidth = this.loadBelow(0, order.length, targets.x, Infinity) / order.length;
     this.debt = new Float64Array(rowCells.floor.lines);
   }
 
@@ -80,16 +80,19 @@ export class Bisection {
     this.debt[region.bottom] = Math.max(debt, -this.meanWidth);
   }
 
-  private cut(from: number, to: number, low: Bounds, high: Bounds, keys: Float32Array, boundary: number): void {
-    const { order, capacity } = this;
+  /** The sites of those cells whose keys are below the boundary. */
+  private loadBelow(from: number, to: number, keys: Float32Array, boundary: number): number {
+    const { order } = this;
     const { width } = this.rowCells;
     let load = 0;
-    let lowLoad = 0;
-    for (let i = from; i < to; i++) {
-      load += width[order[i]];
-      lowLoad += width[order[i]] & -Number(keys[order[i]] < boundary);
-    }
-    const [lowCapacity, highCapacity] = capacity.ofHalves(low, high, load);
+    for (let i = from; i < to; i++) load += width[order[i]] & -Number(keys[order[i]] < boundary);
+    return load;
+  }
+
+  private cut(from: number, to: number, low: Bounds, high: Bounds, keys: Float32Array, boundary: number): void {
+    const load = this.loadBelow(from, to, keys, Infinity);
+    const lowLoad = this.loadBelow(from, to, keys, boundary);
+    const { low: lowCapacity, high: highCapacity } = this.capacity.ofHalves(low, high, load);
     const lowRoom = this.lessDebt(lowCapacity, low);
     const highRoom = high.left === low.left ? this.lessDebt(highCapacity, high) : highCapacity;
     const share =

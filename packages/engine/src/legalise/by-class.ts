@@ -1,7 +1,7 @@
 // Makes a legal arrangement class by class: the tall cells first, then those with the fewest sites to choose from.
 import { NONE } from "../design/design.js";
 import { UnplaceableError } from "../errors.js";
-import { groupBy, indicesWhere, sequence } from "../math/lists.js";
+import { groupBy, indicesWhere, pick, scatter, sequence, smallest } from "../math/lists.js";
 import { type Arrangement, type Targets, emptyArrangement } from "../problem/arrangement.js";
 import type { Problem } from "../problem/problem.js";
 import { type Run, indexRuns, lengthOf, siteCount, subtractRuns } from "../problem/runs.js";
@@ -19,8 +19,8 @@ function fillRows(problem: Problem, fill: RowFiller, taken: Run[], arrangement: 
   order.sort((a, b) => siteCount(classes[a].sites) - siteCount(classes[b].sites));
   for (const index of order) {
     const cells = items.subarray(first[index], first[index + 1]);
-    const width = cells.map((cell) => problem.width[cell]);
-    const narrowest = width.reduce((least, each) => Math.min(least, each));
+    const width = pick(problem.width, cells);
+    const narrowest = smallest(width);
     const usable = subtractRuns(classes[index].sites, taken).items.filter((run) => lengthOf(run) >= narrowest);
     if (usable.length === 0) {
       throw new UnplaceableError(
@@ -31,12 +31,10 @@ function fillRows(problem: Problem, fill: RowFiller, taken: Run[], arrangement: 
       { floor, segments: indexRuns(usable, floor.lines), width, stride: classes[index].stride },
       cells,
     );
-    for (let i = 0; i < cells.length; i++) {
-      const { line } = usable[segment[i]];
-      arrangement.column[cells[i]] = column[i];
-      arrangement.line[cells[i]] = line;
-      if (index !== order.at(-1)) taken.push({ line, from: column[i], to: column[i] + width[i] });
-    }
+    const line = pick(Int32Array.from(usable, (run) => run.line), segment);
+    scatter(column, cells, arrangement.column);
+    scatter(line, cells, arrangement.line);
+    if (index !== order.at(-1)) column.forEach((from, i) => taken.push({ line: line[i], from, to: from + width[i] }));
   }
 }
 

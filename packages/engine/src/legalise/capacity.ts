@@ -28,13 +28,14 @@ export class Capacity {
   }
 
   /** Under the ceiling as far as the two can hold the load. */
-  ofHalves(low: Bounds, high: Bounds, load: number): [number, number] {
-    const [lowSites, highSites] = [this.sites(low), this.sites(high)];
-    if (!this.ceiling || lowSites + highSites < this.leastArea) return [lowSites, highSites];
+  ofHalves(low: Bounds, high: Bounds, load: number): { low: number; high: number } {
+    const lowSites = this.sites(low);
+    const highSites = this.sites(high);
+    if (!this.ceiling || lowSites + highSites < this.leastArea) return { low: lowSites, high: highSites };
     const lowLimit = Math.min(sumOver(this.ceiling, low), lowSites);
     const highLimit = Math.min(sumOver(this.ceiling, high), highSites);
     const lacking = Math.max(load - lowLimit - highLimit, 0);
     const part = lacking > 0 ? Math.min(lacking / (lowSites + highSites - lowLimit - highLimit), 1) : 0;
-    return [lowLimit + part * (lowSites - lowLimit), highLimit + part * (highSites - highLimit)];
+    return { low: lowLimit + part * (lowSites - lowLimit), high: highLimit + part * (highSites - highLimit) };
   }
 }

@@ -86,10 +86,11 @@ class OverflowRepair {
   private extend(link: Link, to: number, queue: Heap<Link>): void {
     const { table, costPerSite } = this;
     const { segments, stride } = this.rowCells;
-    const [here, there] = [segments.items[link.segment], segments.items[to]];
+    const here = segments.items[link.segment];
+    const there = segments.items[to];
     // Long segments trade at a random place, so that no one stretch of them takes every trade.
-    const [left, right] = [Math.max(here.from, there.from), Math.min(here.to, there.to)];
-    const column = left + (right - left) * this.random.fraction();
+    const left = Math.max(here.from, there.from);
+    const column = left + (Math.min(here.to, there.to) - left) * this.random.fraction();
     const gone = link.transfer?.returning ?? [];
     const leaving = this.cellsNear(link.segment, column).filter((cell) => !gone.includes(cell));
     table.fill({ from: link.segment, to, leaving, returning: this.cellsNear(to, column) }, link.excess);

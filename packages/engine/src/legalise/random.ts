@@ -1,5 +1,5 @@
 // The random legal placement. For equal cells, any placement is as likely as any other.
-import { groupBy, largest, sequence, sum } from "../math/lists.js";
+import { groupBy, largest, pick, sequence, sum } from "../math/lists.js";
 import { Random } from "../math/random.js";
 import type { Arrangement, Targets } from "../problem/arrangement.js";
 import { floorHeight } from "../problem/floor.js";
@@ -27,7 +27,7 @@ function drawSegments({ segments, width }: RowCells, random: Random): SegmentAss
   for (let rank = 0; rank <= widest; rank++) {
     const cells = random.shuffle(items.subarray(first[rank], first[rank + 1]));
     if (cells.length === 0) continue;
-    const sites = largest(cells.map((cell) => width[cell]));
+    const sites = largest(pick(width, cells));
     const places = room.map((left) => Math.max(left, 0) / sites);
     let placesLeft = sum(places);
     let next = 0;

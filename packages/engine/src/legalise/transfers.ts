@@ -30,7 +30,8 @@ export class TransferTable {
   /** How far the cell must go. */
   private distance(cell: number, from: number, to: number): number {
     const { floor, segments, width } = this.rowCells;
-    const [here, there] = [segments.items[from], segments.items[to]];
+    const here = segments.items[from];
+    const there = segments.items[to];
     const half = width[cell] / 2;
     if (width[cell] > there.to - there.from) return Infinity;
     const across = Math.abs(clamp(this.centre[cell], there.from + half, there.to - half) - this.centre[cell]);
@@ -48,11 +49,13 @@ export class TransferTable {
     costs.fill(Infinity, 0, top + 1);
     costs[0] = subsets[0] = 0;
     for (let i = 0; i < leaving.length; i++) {
-      const [sites, cost] = [width[leaving[i]] / stride, this.distance(leaving[i], from, to)];
+      const sites = width[leaving[i]] / stride;
+      const cost = this.distance(leaving[i], from, to);
       for (let net = top; net >= sites; net--) this.relax(net, net - sites, cost, i);
     }
     for (let i = 0; i < returning.length; i++) {
-      const [sites, cost] = [width[returning[i]] / stride, this.distance(returning[i], to, from)];
+      const sites = width[returning[i]] / stride;
+      const cost = this.distance(returning[i], to, from);
       for (let net = 1; net + sites <= top; net++) this.relax(net, net + sites, cost, MAX_OFFERED + i);
     }
   }

@@ -1,6 +1,6 @@
 import { CellKind, type Design, NONE, type Placement, type Rect, type Row } from "../design/design.js";
 import { TOLERANCE } from "../design/geometry.js";
-import { indicesWhere, sum } from "../math/lists.js";
+import { indicesWhere, pick } from "../math/lists.js";
 import type { Settings } from "../settings.js";
 import { hasRoom, requireRoom } from "./capacity.js";
 import { type Floor, buildFloor, cropFloor, isVast } from "./floor.js";
@@ -127,6 +127,7 @@ function problemOn(
   const [width, lead, height] = [new Int32Array(cellCount), new Int32Array(cellCount), new Int32Array(cellCount)];
   const mirrorable = new Uint8Array(cellCount);
   let area = 0;
+  let paddingArea = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     const { stride, lines } = classes[classOf[cell]];
     const sites = Math.max(Math.ceil(design.cells.width[designCell[cell]] / (stride * floor.pitch) - TOLERANCE), 1);
@@ -135,6 +136,7 @@ function problemOn(
     height[cell] = lines;
     mirrorable[cell] = flip ? design.cells.mirrorable[designCell[cell]] : 0;
     area += width[cell] * lines;
+    paddingArea += 2 * lead[cell] * lines;
   }
   const allSites = siteCount(floor.segments);
   return {
@@ -152,7 +154,7 @@ function problemOn(
     classOf,
     isConstrained: classes.some(({ lines, stride, sites }) => lines > 1 || stride > 1 || siteCount(sites) < allSites),
     // The ceiling is on the cells themselves, whose padding is free room.
-    density: Math.min((density * area) / (area - 2 * sum(lead.map((sites, cell) => sites * height[cell]))) || 1, 1),
+    density: Math.min((density * area) / (area - paddingArea) || 1, 1),
     xWeight,
     yWeight,
     cellSide: Math.sqrt((area / cellCount || 1) * floor.pitch * floor.linePitch),
@@ -214,17 +216,16 @@ export function buildProblem(
 
 /** Some of the cells as a problem of their own, with the rest where `given` has them. */
 export function partOf(problem: Problem, cells: Int32Array, given: Placement): Problem {
-  const pick = (values: Int32Array): Int32Array => cells.map((cell) => values[cell]);
   const { floor } = problem;
   const part = {
     ...problem,
     given,
     cellCount: cells.length,
-    designCell: pick(problem.designCell),
-    width: pick(problem.width),
-    lead: pick(problem.lead),
-    height: pick(problem.height),
-    classOf: pick(problem.classOf),
+    designCell: pick(problem.designCell, cells),
+    width: pick(problem.width, cells),
+    lead: pick(problem.lead, cells),
+    height: pick(problem.height, cells),
+    classOf: pick(problem.classOf, cells),
     mirrorable: Uint8Array.from(cells, (cell) => problem.mirrorable[cell]),
   };
   return { ...part, cellSide: Math.sqrt((usedSites(part) / cells.length) * floor.pitch * floor.linePitch) };
