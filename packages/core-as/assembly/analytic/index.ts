@@ -4,6 +4,7 @@ import { finishPotential, solveColumns, transformDensity } from "./poisson";
 import { pullNets } from "./wirelength";
 
 export { readCells, writeNets, writeNodes, writeWeights } from "./level";
+export { finishTask } from "./steering";
 
 /** Runs one chunk of a task. The chunks of a task may run in any order, on any threads. */
 export function run(task: i32, chunk: i32, thread: i32): void {
@@ -17,7 +18,7 @@ export function run(task: i32, chunk: i32, thread: i32): void {
 
 /** Empties the memory up to this address, for the next level. */
 export function clear(end: usize): void {
-  memory.fill(L.HEADER_END, 0, end - L.HEADER_END);
+  memory.fill(L.HEADER, 0, end - L.HEADER);
 }
 
 /** A cosine that is the same on every machine, which JavaScript's is not. */

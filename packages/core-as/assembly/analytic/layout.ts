@@ -5,7 +5,7 @@
 // thread did what.
 
 /** Below this address the compiler keeps its constants. */
-const HEADER = 4096;
+export const HEADER = 4096;
 
 // Header: 32-bit integers.
 export const CELL_COUNT = HEADER;
@@ -92,6 +92,18 @@ export const KEY_COUNTS = HEADER + 208;
 export const CHARGE_PER_AREA = HEADER + 212;
 /** Integers: the bytes from one bin to the next across, and up. */
 export const BIN_BYTES = HEADER + 216;
+
+// Header: floats by which the engine steers the descent, and those that it reads.
+export const LOG_PENALTY = HEADER + 224;
+/** The share of the estimated best step that is taken. */
+export const STEP_SCALE = HEADER + 228;
+/** The smoothing length, in bins, at an overflow of 0.1. */
+export const SMOOTHING_BINS = HEADER + 232;
+/** A bin's area over that of all cells. */
+export const BIN_SHARE = HEADER + 236;
+/** The share of the cells' area that exceeds the room in its bins. */
+export const OVERFLOW = HEADER + 240;
+export const HPWL = HEADER + 244;
 export const HEADER_END = HEADER + 256;
 
 export const PAIR_BYTES = 8;
@@ -122,15 +134,15 @@ export const ROWS_PER_CHUNK = 8;
 export const COLUMNS_PER_CHUNK = 32;
 
 // Tasks, in the order of one iteration.
-/** By nets. Sums HPWL. */
-export const TASK_PULL = 0;
+/** By nodes; also spreads their charge. Sums the squared distance moved. */
+export const TASK_ADVANCE = 0;
 /** By rows. Sums overflow, in bins. */
 export const TASK_TRANSFORM = 1;
 /** By columns. */
 export const TASK_SOLVE = 2;
 /** By rows. */
 export const TASK_TRANSFORM_BACK = 3;
+/** By nets. Sums HPWL. */
+export const TASK_PULL = 4;
 /** By nodes. Sums the squared change of the gradient. */
-export const TASK_GRADIENT = 4;
-/** By nodes; also spreads their charge. Sums the squared distance moved. */
-export const TASK_ADVANCE = 5;
+export const TASK_GRADIENT = 5;

@@ -35,14 +35,22 @@ const DIRECTED_REACH = 2;
 const UNLIMITED = 2 ** 30;
 /** Steps of this size through the table, about its length over the golden ratio, give far-apart values. */
 const THRESHOLD_STRIDE = 2531;
+const EXACT_THRESHOLDS = 32;
 
 let thresholds: Int32Array | undefined;
 
-/** The bits of -ln(u) as 32-bit floats. Both backends read this one table, so they accept the same moves. */
-function thresholdTable(): Int32Array {
-  const threshold = (_: number, i: number): number =>
-    -log((((i * THRESHOLD_STRIDE) % L.THRESHOLD_COUNT) + 0.5) / L.THRESHOLD_COUNT);
-  return (thresholds ??= new Int32Array(new Float32Array(L.THRESHOLD_COUNT).map(threshold).buffer));
+/** -ln(u) at evenly spaced u. Both backends read this one table, so they accept the same moves. */
+function thresholdTable(): Float32Array {
+  const table = new Float32Array(L.THRESHOLD_COUNT);
+  let threshold = 0;
+  for (let i = 0; i < table.length; i++) {
+    // Two terms of the series for the step from one logarithm to the next cost far less than a logarithm.
+    const ratio = 0.5 / i;
+    if (i < EXACT_THRESHOLDS) threshold = -log((i + 0.5) / table.length);
+    else threshold -= 2 * ratio * (1 + (ratio * ratio) / 3);
+    table[(i * THRESHOLD_STRIDE) % table.length] = threshold;
+  }
+  return table;
 }
 
 /** A backend with a part of the chip loaded into it. */
@@ -54,7 +62,8 @@ export class Tile {
   constructor(wiring: Wiring, loader: TileLoader, source: BackendSource) {
     this.backend = createBackend(source);
     this.image = new TileImage(wiring, loader, this.backend);
-    this.image.words.set(thresholdTable(), L.THRESHOLDS >> 2);
+    thresholds ??= new Int32Array(thresholdTable().buffer);
+    this.image.words.set(thresholds, L.THRESHOLDS >> 2);
     this.mayMirror = wiring.mirrorable.includes(1);
   }
 

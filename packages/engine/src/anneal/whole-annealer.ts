@@ -7,8 +7,8 @@ import { TileLoader } from "./tile-loader.js";
 import { type Batch, type Tally, Tile, addTally } from "./tile.js";
 import type { Wiring } from "./wiring.js";
 
-/** Short enough to notice an abort or a time limit promptly. */
-const MOVES_PER_CALL = 2 ** 16;
+/** Short enough to notice an abort or a time limit promptly, and to change soon to the optimised code. */
+const MOVES_PER_CALL = 2 ** 14;
 /** Among unequal cells not every random move is possible, and on some chips none is. */
 const TRIES_PER_SAMPLE = 20;
 

@@ -11,6 +11,7 @@ export interface KernelJob {
 
 export type Kernel = {
   run(task: number, chunk: number, thread: number): void;
+  finishTask(task: number, chunks: number): void;
   clear(bytes: number): void;
   writeNodes(firstSized: number, fillerArea: number): void;
   writeNets(): void;

@@ -19,7 +19,7 @@ export class Clock {
 
   /** Whether work that must end at this time should stop now. */
   isPast(deadline: number): boolean {
-    return this.isAborted || this.seconds >= deadline;
+    return this.isAborted || (deadline < Infinity && this.seconds >= deadline);
   }
 
   async excluding(pause: Promise<void>): Promise<void> {

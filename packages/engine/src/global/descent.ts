@@ -1,68 +1,51 @@
-// Nesterov's method on wirelength + penalty x density energy, as in ePlace (Lu et al., DAC 2014).
+// Runs the kernel's iterations on wirelength + penalty x density energy, and shares their tasks among the threads.
 import * as L from "@anneal/core-as/analytic-layout";
-import { exp } from "../math/portable.js";
 import type { SharedJob } from "../threads/pool.js";
 import type { Field } from "./field.js";
-import type { PlacementRegion } from "./level.js";
 
-/** Smoothing is this many bins at an overflow of 0.1, and grows by e to this power per unit of overflow. */
-const SMOOTHING_BINS = { solid: 0.6, sparse: 0.85 };
-const SM = { coarsest: 1, middle: 1, finest: 1.3 };
-const SG = { coarsest: 3.5, middle: 3.5, finest: 3.5 };
-/** In bins or smoothing lengths, for when there is no estimate of the curvature. */
-const FIRST_STEP = 0.2;
+/** With fewer, passing the nodes and the grid between cores takes longer than the work on them. */
+const MIN_SHARED_NODES = 5000;
 
 export class Descent {
-  /** The share of the cells' area that exceeds the room in its bins. */
-  overflow = 1;
-  hpwl = 0;
-  private step = 0;
-  private acceleration = 1;
+  /** By task. */
+  private readonly chunks = new Int32Array(L.TASK_GRADIENT + 1);
+  private readonly isShared: boolean[];
 
   constructor(
     private readonly field: Field,
     private readonly sharedJob: SharedJob,
-    /** The share of the estimated best step that is taken. */
-    private readonly stepScale: number,
-    private readonly packing: PlacementRegion["packing"],
- private readonly kind: "coarsest"|"middle"|"finest",
-  ) {}
+    stepScale: number,
+    smoothingBins: number,
+  ) {
+    const { chunks } = this;
+    const { level, bins, fillerCount, threads } = field.plan;
+    const nodes = level.netlist.cellCount + 1 + fillerCount;
+    chunks[L.TASK_ADVANCE] = chunks[L.TASK_GRADIENT] = Math.ceil(nodes / L.NODES_PER_CHUNK);
+    chunks[L.TASK_TRANSFORM] = chunks[L.TASK_TRANSFORM_BACK] = bins.rows / L.ROWS_PER_CHUNK;
+    chunks[L.TASK_SOLVE] = Math.ceil(bins.columns / L.COLUMNS_PER_CHUNK);
+    chunks[L.TASK_PULL] = Math.ceil(level.netlist.netCount / L.NETS_PER_CHUNK);
+    this.isShared = Array.from(chunks, (_, task) => threads > 1 && (task === L.TASK_PULL || nodes >= MIN_SHARED_NODES));
+    field.set(L.STEP_SCALE, stepScale);
+    field.set(L.SMOOTHING_BINS, smoothingBins);
+  }
 
-  /** Runs a task over `items`, and returns the total of its chunks' sums. */
-  private async run(task: number, items: number, itemsPerChunk: number): Promise<number> {
-    const chunks = Math.ceil(items / itemsPerChunk);
-    if (this.field.plan.threads > 1) await this.sharedJob.run(task, chunks);
-    else this.sharedJob.runAlone(task, chunks);
-    return this.field.total(chunks);
+  /** The share of the cells' area that exceeds the room in its bins. */
+  get overflow(): number {
+    return this.field.get(L.OVERFLOW);
+  }
+
+  get hpwl(): number {
+    return this.field.get(L.HPWL);
   }
 
   /** Takes one step, then the gradient at the new point. The first call only takes the gradient. */
-  async iterate(penalty: number): Promise<void> {
-    const { field } = this;
-    const { level, bins, fillerCount, cellArea } = field.plan;
-    const nodes = level.netlist.cellCount + 1 + fillerCount;
-    const binSide = (bins.width + bins.height) / 2;
-    const acceleration = (1 + Math.sqrt(4 * this.acceleration * this.acceleration + 1)) / 2;
-    field.set(L.MOMENTUM, (this.acceleration - 1) / acceleration);
-    field.set(L.STEP, this.step);
-    this.acceleration = acceleration;
-    const moved = await this.run(L.TASK_ADVANCE, nodes, L.NODES_PER_CHUNK);
-
-    this.overflow =
-      ((await this.run(L.TASK_TRANSFORM, bins.rows, L.ROWS_PER_CHUNK)) * bins.width * bins.height) / cellArea;
-    await this.run(L.TASK_SOLVE, bins.columns, L.COLUMNS_PER_CHUNK);
-    await this.run(L.TASK_TRANSFORM_BACK, bins.rows, L.ROWS_PER_CHUNK);
-
-    const smoothing =
-      SM[this.kind] * SMOOTHING_BINS[this.packing] * binSide * exp(SG[this.kind] * (Math.min(this.overflow, 1) - 0.1));
-    field.set(L.SMOOTHING, smoothing);
-    field.set(L.PENALTY, penalty);
-    this.hpwl = await this.run(L.TASK_PULL, level.netlist.netCount, L.NETS_PER_CHUNK);
-    const change = await this.run(L.TASK_GRADIENT, nodes, L.NODES_PER_CHUNK);
-
-    // Distance over change of gradient estimates the inverse of the curvature.
-    const estimate = Math.sqrt(moved / change) * this.stepScale;
-    this.step =
-      this.step > 0 && estimate > 0 ? Math.min(estimate, 2 * this.step) : FIRST_STEP * Math.min(smoothing, binSide);
+  async iterate(logPenalty: number): Promise<void> {
+    const { field, chunks, sharedJob } = this;
+    field.set(L.LOG_PENALTY, logPenalty);
+    for (let task = 0; task < chunks.length; task++) {
+      if (this.isShared[task]) await sharedJob.run(task, chunks[task]);
+      else sharedJob.runAlone(task, chunks[task]);
+      field.kernel.finishTask(task, chunks[task]);
+    }
   }
 }

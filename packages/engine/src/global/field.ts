@@ -106,7 +106,7 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
 export class Field {
   private readonly ints: Int32Array;
   private readonly floats: Float32Array;
-  private readonly kernel: Kernel;
+  readonly kernel: Kernel;
 
   constructor(
     job: KernelJob,
@@ -123,22 +123,17 @@ export class Field {
     this.writeLevel(start);
   }
 
+  get(field: number): number {
+    return this.floats[field >> 2];
+  }
+
   set(field: number, value: number): void {
     this.floats[field >> 2] = value;
   }
 
   /** The floats from the address in this header field on. */
-  array(field: number): Float32Array {
+  private array(field: number): Float32Array {
     return this.floats.subarray(this.ints[field >> 2] >>> 2);
-  }
-
-  /** The total of what the first chunks of the last task summed. */
-  total(chunks: number): number {
-    const { floats } = this;
-    const first = this.ints[L.SUMS >> 2] >>> 2;
-    let total = 0;
-    for (let chunk = 0; chunk < chunks; chunk++) total += floats[first + chunk];
-    return total;
   }
 
   private writeGrid(region: PlacementRegion): void {
@@ -147,6 +142,7 @@ export class Field {
     this.floats.set([region.width, region.height], L.CHIP_SIZE >> 2);
     this.floats.set([1 / bins.width, 1 / bins.height], L.BINS_PER_LENGTH >> 2);
     this.floats.set([region.xWeight, region.yWeight], L.AXIS_WEIGHTS >> 2);
+    this.set(L.BIN_SHARE, (bins.width * bins.height) / cellArea);
     this.set(L.CHARGE_SCALE, chargeScale);
     this.set(L.CHARGE_PER_AREA, chargeScale / (bins.width * bins.height));
     this.set(L.MEAN_DENSITY, 1 + (cellArea + fillerCount * fillerArea - region.room) / (region.width * region.height));

@@ -35,6 +35,8 @@ const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
 const ORDERS_PINS = { share: 0.9, least: 140_000 };
 const MAX_ALTERNATIVES = 3;
+const MIN_ALTERNATIVES = 1;
+const CS = { a: 1.8, b: 0.2, c: 0.7, s: 0.7 };
 
 /**
  * The global order depends on the coarsest clusters far more than on where they start. So the levels beyond a depth are
@@ -51,7 +53,7 @@ function alternativesFor({ levels }: Hierarchy, request: GlobalRequest): { depth
     return { depth, count: 0 };
   const allowed = Math.max(ORDERS_PINS.share * levels[0].netlist.pinCell.length, ORDERS_PINS.least);
   const orders = allowed / levels[depth].netlist.pinCell.length;
-  return { depth, count: clamp(Math.floor(orders) - 1, 0, MAX_ALTERNATIVES) };
+  return { depth, count: clamp(Math.floor(orders) - 1, MIN_ALTERNATIVES, MAX_ALTERNATIVES) };
 }
 
 /** Spreads the cells under the ceiling. Resolves to nothing if it is stopped before it has any positions. */
@@ -85,7 +87,8 @@ export async function placeGlobally(
   const allPlans = planned.flatMap(({ plans }) => plans);
   const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
   const sharedJob = pool.share(job, kernelRunner, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
-  const [own, ...alternatives] = planned.map((each) => ({ ...each, region, job, sharedJob, clock: pool.clock }));
+  const smoothings = region.packing === "solid" ? [CS.a, CS.b, CS.c] : [CS.s];
+  const [own, ...alternatives] = planned.map((each, index) => ({ ...each, smoothing: smoothings[index % smoothings.length], region, job, sharedJob, clock: pool.clock }));
   try {
     return await new Refinement(own, request, random).run(alternatives, depth);
   } finally {

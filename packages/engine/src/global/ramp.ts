@@ -1,7 +1,7 @@
 // Spreads one level by raising the density penalty step by step, until its cells hardly overlap.
 import type { Clock } from "../flow/clock.js";
 import { clamp } from "../math/lists.js";
-import { log, pow } from "../math/portable.js";
+import { log } from "../math/portable.js";
 import type { Descent } from "./descent.js";
 
 export interface Ramp {
@@ -22,17 +22,16 @@ export interface RampEnd {
   wasCutShort: boolean;
 }
 
+// Penalties and their growth are kept as logarithms. Most levels reach their goal near a penalty of 1, which is 0.
 /** From this penalty on, cells only settle among their neighbours, which needs less care. */
-const SETTLING_PENALTY = 0.8;
+const SETTLING_PENALTY = log(0.8);
 const SETTLING_SPEED_UP = 2.5;
 /** Above this overflow the cells are still one heap, and the penalty hardly shapes it. */
 const EARLY_OVERFLOW = 0.9;
 const EARLY_SPEED_UP = 2;
-/** Most levels reach their goal near this penalty. */
-const USUAL_LAST_PENALTY = 1;
 /** Overflow that this much penalty leaves is due to the bins' coarseness, and the legaliser's to remove. */
-const MAX_PENALTY = 100;
-const MAX_GROWTH = 1.5;
+const MAX_PENALTY = log(100);
+const MAX_GROWTH = log(1.5);
 /** With more growth than this per iteration, and clearly more than was planned, the cells cannot follow the penalty. */
 const HURRIED_GROWTH = 0.18;
 const HURRIED_OVER_PLAN = 1.2;
@@ -51,8 +50,9 @@ export async function raisePenalty(
   onIteration: (fraction: number) => Promise<void>,
 ): Promise<RampEnd> {
   const began = clock.seconds;
-  const length = Math.max(log(USUAL_LAST_PENALTY / ramp.penalty), 1);
-  let { penalty } = ramp;
+  const first = log(ramp.penalty);
+  const growth = log(ramp.growth);
+  let penalty = first;
   let leastOverflow = Infinity;
   let iteration = 1;
   let plannedGrowth = 0;
@@ -67,17 +67,17 @@ export async function raisePenalty(
       if (overflow < ramp.goal) break;
       leastOverflow = Math.min(leastOverflow, overflow);
     }
-    await onIteration(clamp(log(penalty / ramp.penalty) / length, 0, 1));
+    await onIteration(clamp((penalty - first) / Math.max(-first, 1), 0, 1));
 
     const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW && !ramp.isHurried ? EARLY_SPEED_UP : 1;
-    const planned = pow(ramp.growth, speedUp);
-    plannedGrowth += log(planned);
-    const iterationsLeft = Math.max(((ramp.deadline - clock.seconds) * iteration) / (clock.seconds - began), 1) || 1;
-    penalty *= clamp(pow(USUAL_LAST_PENALTY / penalty, 1 / iterationsLeft), planned, MAX_GROWTH);
+    plannedGrowth += growth * speedUp;
+    const now = ramp.deadline < Infinity ? clock.seconds : began;
+    const iterationsLeft = Math.max(((ramp.deadline - now) * iteration) / (now - began), 1) || 1;
+    penalty += clamp(-penalty / iterationsLeft, growth * speedUp, MAX_GROWTH);
   }
   const excess = descent.overflow - ramp.goal;
   const wasHurried =
-    log(penalty / ramp.penalty) > Math.max(HURRIED_GROWTH * iteration, HURRIED_OVER_PLAN * plannedGrowth);
+    penalty - first > Math.max(HURRIED_GROWTH * iteration, HURRIED_OVER_PLAN * plannedGrowth);
   return {
     hasDiverged: penalty >= MAX_PENALTY && excess > ramp.goal + DIVERGED_OVERFLOW_RISE,
     wasCutShort: wasHurried || (excess > UNFINISHED_OVERFLOW && clock.isPast(ramp.deadline)),

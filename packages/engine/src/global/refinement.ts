@@ -47,6 +47,8 @@ interface GlobalContext {
   job: KernelJob;
   sharedJob: SharedJob;
   clock: Clock;
+  /** On the coarsest level, in bins. */
+  smoothing: number;
 }
 
 interface LevelEnd {
@@ -56,24 +58,27 @@ interface LevelEnd {
 
 export const PINS_PER_THREAD = 4000;
 /** Full steps are at the edge of stability. */
-const STEP_SCALE = 0.8;
+const STEP_SCALE = 0.7;
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
 /** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
-const FIRST_PENALTY = 0.1;
+const FIRST_PENALTY = 0.05;
 /**
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
-const FINEST_PENALTY = { solid: 0.0015, sparse: 0.0003 };
-const MIDDLE_PENALTY = 0.005;
+const FINEST_PENALTY = { solid: 0.0025, sparse: 0.0003 };
+const MIDDLE_PENALTY = 0.0035;
 const WARM_PENALTY = 0.02;
-/** The penalty's growth per iteration, and the overflow to end at. */
+/** The penalty's growth per iteration, and the overflow to end at. The finest level goes by its packing. */
 const RAMPS = {
-  coarsest: { growth: 0.04, goal: 0.2 },
-  middle: { growth: 0.1, goal: 0.2 },
-  finest: { growth: 0.03, goal: 0.1 },
+  coarsest: { growth: 0.025, goal: 0.25 },
+  middle: { growth: 0.07, goal: 0.25 },
+  solid: { growth: 0.03, goal: 0.1 },
+  sparse: { growth: 0.026, goal: 0.125 },
 };
+/** The smoothing length at the end of a level. */
+const SMOOTHING_BINS = { solid: 0.7, sparse: 0.85 };
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;
@@ -166,16 +171,21 @@ export class Refinement {
     return macroCount > 0 ? Math.max(1 - sum(area.subarray(-macroCount)) / sum(area), LEAST_CELL_SHARE) : 1;
   }
 
+  private smoothingAt(depth: number): number {
+    const { plans, region, smoothing } = this.context;
+    return depth > 0 && depth === plans.length - 1 ? smoothing : SMOOTHING_BINS[region.packing];
+  }
+
   private rampAt(depth: number, penalty: number): Ramp {
     const { growthScale, deadline } = this.request;
-    const { growth, goal } =
-      RAMPS[depth === 0 ? "finest" : depth === this.context.plans.length - 1 ? "coarsest" : "middle"];
+    const { plans, region } = this.context;
+    const { growth, goal } = RAMPS[depth === 0 ? region.packing : depth === plans.length - 1 ? "coarsest" : "middle"];
     // Coarse levels take more iterations, and decide more.
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
     return {
       penalty,
       isHurried: growthScale > 1,
-      growth: 1 + growth * growthScale * this.context.region[depth === 0 ? "finestGrowthScale" : "growthScale"],
+      growth: 1 + growth * growthScale * region[depth === 0 ? "finestGrowthScale" : "growthScale"],
       goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
@@ -187,7 +197,7 @@ export class Refinement {
     const [from, to] = [this.shareFrom(depth + 1), this.shareFrom(depth)];
     for (let retries = 0; !clock.isPast(ramp.deadline); retries++) {
       const field = new Field(job, plans[depth], region, start);
-      const descent = new Descent(field, sharedJob, this.stepScale, region.packing, depth === 0 ? "finest" : depth === plans.length - 1 ? "coarsest" : "middle");
+      const descent = new Descent(field, sharedJob, this.stepScale, this.smoothingAt(depth));
       const targets = (): Targets => this.targets(field.read(), depth);
       const end = await raisePenalty(descent, ramp, clock, async (fraction) => {
         const weights = depth === 0 && this.request.reweigh?.(descent.overflow, targets);

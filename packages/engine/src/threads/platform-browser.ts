@@ -16,6 +16,8 @@ export const platform: Platform = {
   },
 
   // A message, unlike a timer, is not held back in a hidden tab.
+  compile: (base64) => WebAssembly.compile(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))),
+
   yieldToEvents: () =>
     new Promise((resolve) => {
       const { port1, port2 } = new MessageChannel();

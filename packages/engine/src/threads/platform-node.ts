@@ -13,5 +13,8 @@ export const platform: Platform = {
     return worker;
   },
 
+  // Functions are compiled only when first called, so this is quicker than waiting for another thread.
+  compile: (base64) => new WebAssembly.Module(Buffer.from(base64, "base64")),
+
   yieldToEvents: () => new Promise((resolve) => setImmediate(resolve)),
 };
