@@ -25,7 +25,8 @@ export class Hierarchy {
   /** Adds a coarser level, unless the last one is coarse enough. Levels up to `keptDepth` stay. Returns whether it did. */
   async deepen(random: Random, keptDepth = 0): Promise<boolean> {
     const last = this.levels.at(-1)!;
-    if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS) return false;
+    const isFirstOfBranch = keptDepth > 0 && this.levels.length === keptDepth + 1;
+    if (last.netlist.cellCount - last.macroCount <= COARSEST_CELLS && !isFirstOfBranch) return false;
     this.coarsener ??= await Coarsener.forLevel(last);
     const { level, clusterOf } = this.coarsener.coarsen(last, random);
     if (level.netlist.cellCount > MAX_KEPT_SHARE * clusterOf.length) return false;

@@ -36,6 +36,7 @@ const COMPARED_CLUSTERS = 1400;
 const ORDERS_PINS = { share: 0.9, least: 140_000 };
 const MAX_ALTERNATIVES = 3;
 const MIN_ALTERNATIVES = 1;
+const MINC = 5000;
 const CS = { a: 1.8, b: 0.2, c: 0.7, s: 0.7 };
 
 /**
@@ -49,7 +50,7 @@ function alternativesFor({ levels }: Hierarchy, request: GlobalRequest): { depth
     1,
   );
   const isHurried = deadline < Infinity || growthScale > 1;
-  if (depth >= levels.length - 1 || from || isHurried || levels[depth].area.length > maxClusters)
+  if (depth >= levels.length || levels[0].area.length < MINC || from || isHurried || levels[depth].area.length > maxClusters)
     return { depth, count: 0 };
   const allowed = Math.max(ORDERS_PINS.share * levels[0].netlist.pinCell.length, ORDERS_PINS.least);
   const orders = allowed / levels[depth].netlist.pinCell.length;
@@ -78,7 +79,7 @@ export async function placeGlobally(
   } while (hierarchy.levels.length <= maxDepth && (await hierarchy.deepen(random)));
   // A sparse design sorts itself anew so thoroughly on the finest level that the choice would be lost.
   const { depth, count } = region.packing === "solid" ? alternativesFor(hierarchy, request) : { depth: 0, count: 0 };
-  const hierarchies = [hierarchy];
+  const hierarchies = count > 0 && hierarchy.levels.length === depth + 1 ? [] : [hierarchy];
   while (hierarchies.length <= count) hierarchies.push(await hierarchy.branchAt(depth, random));
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
   const planOf = (level: Level): Plan =>

@@ -25,7 +25,7 @@ export interface RampEnd {
 // Penalties and their growth are kept as logarithms. Most levels reach their goal near a penalty of 1, which is 0.
 /** From this penalty on, cells only settle among their neighbours, which needs less care. */
 const SETTLING_PENALTY = log(0.8);
-const SETTLING_SPEED_UP = 2.5;
+const SETTLING_SPEED_UP = 3.5;
 /** Above this overflow the cells are still one heap, and the penalty hardly shapes it. */
 const EARLY_OVERFLOW = 0.9;
 const EARLY_SPEED_UP = 2;

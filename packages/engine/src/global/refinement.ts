@@ -68,17 +68,17 @@ const FIRST_PENALTY = 0.05;
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
 const FINEST_PENALTY = { solid: 0.0025, sparse: 0.0003 };
-const MIDDLE_PENALTY = 0.0035;
+const MIDDLE_PENALTY = 0.004;
 const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. The finest level goes by its packing. */
 const RAMPS = {
   coarsest: { growth: 0.025, goal: 0.25 },
   middle: { growth: 0.07, goal: 0.25 },
-  solid: { growth: 0.03, goal: 0.1 },
+  solid: { growth: 0.022, goal: 0.1 },
   sparse: { growth: 0.026, goal: 0.125 },
 };
 /** The smoothing length at the end of a level. */
-const SMOOTHING_BINS = { solid: 0.7, sparse: 0.85 };
+const SMOOTHING_BINS = { solid: 0.78, sparse: 0.85 };
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;

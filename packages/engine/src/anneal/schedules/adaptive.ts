@@ -22,12 +22,12 @@ export interface AdaptivePlan {
 /** Per side of the chip in cells: about where a random placement begins to order. */
 const RANDOM_HEAT = 0.35;
 /** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = 0.42;
+const REFINING_HEAT = 0.5;
 const SHORT_RUN_MOVES_PER_CELL = 6000;
 const HEAT_EXPONENT = 0.3;
 const REFINING_RANGE = 1.6;
 /** Below this hardly a move goes uphill. From random, the moves are better spent higher up. */
-const END_HEAT = { refining: 0.12, random: 0.16 };
+const END_HEAT = { refining: 0.18, random: 0.16 };
 /** The share of the moves that aim at where the cell's nets want it. While the order forms, too many would freeze it. */
 const AIMED_SHARE = { refining: 0.75, random: 0.5 };
 const MIN_RANGE = 0.9;
