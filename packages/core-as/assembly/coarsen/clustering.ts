@@ -5,7 +5,7 @@ import { Level } from "./level";
 /** Larger nets say little about which cells belong together, and cost their size squared to score. */
 const MAX_TIE_PINS = 12;
 /** Scores are raised at random by up to this share, so that each seed clusters differently. */
-const SCORE_NOISE: f32 = 0.1;
+const SCORE_NOISE: f32 = 0.7;
 const NO_CELL = -1;
 
 /** A cluster goes by the number of the cell that was first joined, its leader. Its area grows in the leader's. */

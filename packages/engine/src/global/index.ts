@@ -8,7 +8,7 @@ import type { Problem } from "../problem/problem.js";
 import type { WorkerPool } from "../threads/pool.js";
 import { type Plan, planLevel } from "./field.js";
 import { Hierarchy } from "./hierarchy.js";
-import { type Level, finestLevel, regionOf } from "./level.js";
+import { type Level, finestLevel, netsOnFixedPins, regionOf } from "./level.js";
 import { type GlobalRequest, type GlobalResult, PINS_PER_THREAD, Refinement } from "./refinement.js";
 
 export type { GlobalRequest, GlobalResult };
@@ -24,20 +24,19 @@ const ORDERING_NETS_PER_SIDE = 5;
 const MAX_FLAT_CELLS = 40_000;
 
 /** Clusters would then only get in the way. */
-function isOrderedByFixedPins({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
-  let fixedNets = 0;
-  for (let net = 0; net < netCount; net++) fixedNets += Number(pinCell[firstPin[net + 1] - 1] === cellCount);
-  return cellCount <= MAX_FLAT_CELLS && fixedNets > ORDERING_NETS_PER_SIDE * Math.sqrt(cellCount);
+function isOrderedByFixedPins(netlist: Netlist): boolean {
+  const { cellCount } = netlist;
+  return cellCount <= MAX_FLAT_CELLS && netsOnFixedPins(netlist).length > ORDERING_NETS_PER_SIDE * Math.sqrt(cellCount);
 }
 
 /** Global orders are compared on the coarsest level that has this many clusters, or else on the finest clusters. */
 const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
-const ORDERS_PINS = { share: 0.9, least: 140_000 };
-const MAX_ALTERNATIVES = 3;
+const ORDERS_PINS = { share: 0.9, least: 300000 };
+const MAX_ALTERNATIVES = 5;
 const MIN_ALTERNATIVES = 1;
 const MINC = 5000;
-const CS = { a: 1.8, b: 0.2, c: 0.7, s: 0.7 };
+const CS = { a: {penalty: 0.3, smoothing: 1.8}, b: {penalty: 1.5, smoothing: 0.2}, c: {penalty: 2, smoothing: 0.7}, d: {penalty: 0.7, smoothing: 0.25}, s: {penalty: 0.07, smoothing: 0.8} };
 
 /**
  * The global order depends on the coarsest clusters far more than on where they start. So the levels beyond a depth are
@@ -88,8 +87,8 @@ export async function placeGlobally(
   const allPlans = planned.flatMap(({ plans }) => plans);
   const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
   const sharedJob = pool.share(job, kernelRunner, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
-  const smoothings = region.packing === "solid" ? [CS.a, CS.b, CS.c] : [CS.s];
-  const [own, ...alternatives] = planned.map((each, index) => ({ ...each, smoothing: smoothings[index % smoothings.length], region, job, sharedJob, clock: pool.clock }));
+  const smoothings = count > 0 ? [CS.a, CS.b, CS.c, CS.d] : [CS.s];
+  const [own, ...alternatives] = planned.map((each, index) => ({ ...each, opening: smoothings[index % smoothings.length], region, job, sharedJob, clock: pool.clock }));
   try {
     return await new Refinement(own, request, random).run(alternatives, depth);
   } finally {

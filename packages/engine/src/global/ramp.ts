@@ -12,6 +12,8 @@ export interface Ramp {
   isHurried: boolean;
   /** The overflow at which the level is done. */
   goal: number;
+  /** A level that starts from a coarser one's result is below its goal before its cells have moved at all. */
+  minIterations: number;
   /** The ramp steepens to end by then. */
   deadline: number;
 }
@@ -37,8 +39,6 @@ const HURRIED_GROWTH = 0.18;
 const HURRIED_OVER_PLAN = 1.2;
 /** With this much more overflow than its goal, a level is not spread. */
 const UNFINISHED_OVERFLOW = 0.12;
-/** A level that starts from a coarser one's result is below its goal before its cells have moved at all. */
-const MIN_ITERATIONS = 20;
 /** In a sound descent the overflow of settling cells only falls. */
 const DIVERGED_OVERFLOW_RISE = 0.1;
 
@@ -63,7 +63,7 @@ export async function raisePenalty(
     if (!Number.isFinite(hpwl + overflow) || (isSettling && overflow > leastOverflow + DIVERGED_OVERFLOW_RISE)) {
       return { hasDiverged: true, wasCutShort: false };
     }
-    if (iteration > MIN_ITERATIONS) {
+    if (iteration > ramp.minIterations) {
       if (overflow < ramp.goal) break;
       leastOverflow = Math.min(leastOverflow, overflow);
     }

@@ -1,7 +1,7 @@
 // One way down the hierarchy: each level is spread from the positions of the coarser one.
 import type { KernelJob } from "../backends/analytic-kernel.js";
 import type { Clock } from "../flow/clock.js";
-import { sum } from "../math/lists.js";
+import { clamp, sum } from "../math/lists.js";
 import { Random } from "../math/random.js";
 import type { Targets } from "../problem/arrangement.js";
 import type { SharedJob } from "../threads/pool.js";
@@ -40,6 +40,14 @@ export interface GlobalResult {
   wasCutShort: boolean;
 }
 
+/** How the coarsest level begins. */
+export interface Opening {
+  /** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
+  penalty: number;
+  /** In bins. Much of it shortens the sum of the wires' squares, and little the sum of their lengths. */
+  smoothing: number;
+}
+
 interface GlobalContext {
   region: PlacementRegion;
   hierarchy: Hierarchy;
@@ -47,8 +55,7 @@ interface GlobalContext {
   job: KernelJob;
   sharedJob: SharedJob;
   clock: Clock;
-  /** On the coarsest level, in bins. */
-  smoothing: number;
+  opening: Opening;
 }
 
 interface LevelEnd {
@@ -59,21 +66,20 @@ interface LevelEnd {
 export const PINS_PER_THREAD = 4000;
 /** Full steps are at the edge of stability. */
 const STEP_SCALE = 0.7;
+const PACE = { share: 0.25, least: 0.1, its: 20, ex: 1 };
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
-/** Over the number of cells: weak enough for the wires to order the whole design before it spreads. */
-const FIRST_PENALTY = 0.05;
 /**
  * The penalties that finer levels start at. They are low enough for cells to leave their clusters and sort themselves
  * anew, so that only the global order is handed down. Going on from a placement, its local order is kept too.
  */
 const FINEST_PENALTY = { solid: 0.0025, sparse: 0.0003 };
-const MIDDLE_PENALTY = 0.004;
+const MIDDLE_PENALTY = 0.005;
 const WARM_PENALTY = 0.02;
 /** The penalty's growth per iteration, and the overflow to end at. The finest level goes by its packing. */
 const RAMPS = {
-  coarsest: { growth: 0.025, goal: 0.25 },
-  middle: { growth: 0.07, goal: 0.25 },
+  coarsest: { growth: 0.035, goal: 0.25 },
+  middle: { growth: 0.11, goal: 0.3 },
   solid: { growth: 0.022, goal: 0.1 },
   sparse: { growth: 0.026, goal: 0.125 },
 };
@@ -141,7 +147,7 @@ export class Refinement {
     const { from } = this.request;
     const depth = plans.length - 1;
     const { length } = plans[0].level.area;
-    if (!from) return this.spreadLevel(depth, centredSpread(plans[depth], region, this.random), FIRST_PENALTY / length);
+    if (!from) return this.spreadLevel(depth, centredSpread(plans[depth], region, this.random), this.context.opening.penalty / length);
     const positions = new Float32Array(2 * length).map(
       (_, i) => (i % 2 ? from.y[i >> 1] - region.bottom : from.x[i >> 1] - region.left) / region.unit,
     );
@@ -172,8 +178,8 @@ export class Refinement {
   }
 
   private smoothingAt(depth: number): number {
-    const { plans, region, smoothing } = this.context;
-    return depth > 0 && depth === plans.length - 1 ? smoothing : SMOOTHING_BINS[region.packing];
+    const { plans, region, opening } = this.context;
+    return depth > 0 && depth === plans.length - 1 ? opening.smoothing : SMOOTHING_BINS[region.packing];
   }
 
   private rampAt(depth: number, penalty: number): Ramp {
@@ -182,10 +188,13 @@ export class Refinement {
     const { growth, goal } = RAMPS[depth === 0 ? region.packing : depth === plans.length - 1 ? "coarsest" : "middle"];
     // Coarse levels take more iterations, and decide more.
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
+    const share = plans[depth].level.netlist.pinCell.length / plans[0].level.netlist.pinCell.length;
+    const pace = growthScale > 1 || deadline < Infinity ? 1 : clamp((share / PACE.share) ** PACE.ex, PACE.least, 1);
     return {
+      minIterations: PACE.its / pace,
       penalty,
       isHurried: growthScale > 1,
-      growth: 1 + growth * growthScale * region[depth === 0 ? "finestGrowthScale" : "growthScale"],
+      growth: 1 + growth * pace * growthScale * region[depth === 0 ? "finestGrowthScale" : "growthScale"],
       goal: depth === 0 ? goal * this.cellShare() : goal,
       deadline: this.began + (deadline - this.began) * timeShare,
     };
