@@ -15,7 +15,7 @@ import { deviation } from "./schedules/deviation.js";
 import { dryRun } from "./schedules/dry-run.js";
 import type { StepPlan, Outcome, Schedule } from "./schedules/schedule.js";
 
-export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime"> {
+export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime" | "legalisingLoss"> {
   seed: number;
   mayTile: boolean;
 }

@@ -2,7 +2,7 @@
 import { hpwl } from "../design/wirelength.js";
 import { subSeed } from "../math/random.js";
 import type { Clock } from "./clock.js";
-import { type Budget, budgetFor, movesAfterStart } from "./effort.js";
+import { type Budget, budgetFor, legalisingLoss, movesAfterStart } from "./effort.js";
 import { type StartVerdict, judgeStart } from "./given-start.js";
 import type { Model } from "./model.js";
 import type { ProgressReporter } from "./progress.js";
@@ -74,8 +74,7 @@ export class Attempt {
     const { first, given } = await this.firstSolution(progress.part(0, 0));
     const trials = this.trialsFrom(first, given);
     const { trial, start, tried } = await this.chooseStart(trials, progress.part(0, budget.startShare));
-    const growth = start.origin === "analytic" ? start.hpwl / start.history.get("analytic")! : 1;
-    const moves = movesAfterStart(budget.movesPerCell, growth, model.problemAt(start.placement));
+    const moves = movesAfterStart(budget.movesPerCell, model, start);
     const annealed = await this.anneal(start, moves, budget.fillsTime, progress.part(budget.startShare, 1));
 
     // The user's start may be the result only if it is what they ask for.
@@ -184,7 +183,7 @@ export class Attempt {
     // Setting the annealer up takes about as long as the first placement did.
     if (!clock.isPast(deadline - this.firstSeconds)) {
       return this.runner.run(
-        [annealStage({ movesPerCell, fillsTime, mayTile: this.budget.mayTile })],
+        [annealStage({ movesPerCell, fillsTime, mayTile: this.budget.mayTile, legalisingLoss: legalisingLoss(start) })],
         start,
         deadline,
         progress,

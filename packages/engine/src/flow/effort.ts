@@ -1,12 +1,14 @@
 // Decides how an attempt spends its effort. All costs are in moves per cell.
 import { usefulTileThreads } from "../anneal/tiled-annealer.js";
 import { CellKind, type Design } from "../design/design.js";
-import { clamp, sum } from "../math/lists.js";
+import { clamp, largest, smallest, sum } from "../math/lists.js";
 import { MAX_IDLE_SITES } from "../problem/floor.js";
+import { type Netlist, meanNetWeight } from "../problem/netlist.js";
 import type { Problem } from "../problem/problem.js";
 import { SETTINGS } from "../settings.js";
 import type { Model } from "./model.js";
 import type { PlaceOptions } from "./run.js";
+import type { Solution } from "./runner.js";
 
 interface Spending {
   /** Fresh starts. Of several, the user's included, the best after a short anneal goes on to the full one. */
@@ -33,14 +35,14 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 300;
-const SHARED_MOVES = { analytic: 1.8e6, random: 4.5e6 };
-/** A tiny design is soon at its optimum, so its moves per cell are capped by the square of its size, down to a floor. */
-const TINY_MOVES_PER_SQUARE = 30;
+const BASE_MOVES_PER_CELL = 380;
+const SHARED_MOVES = { analytic: 2.1e6, random: 9e6 };
+/** A tiny design is soon at its optimum, so its moves per cell are capped by the cube of its size, down to a floor. */
+const TINY_MOVES_PER_CUBE = 1.2;
 const MIN_TINY_MOVES = 12_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
-const RANDOM_MOVES_PER_SIDE = 27;
-const MAX_RANDOM_MOVES_PER_CELL = 3000;
+const RANDOM_MOVES_PER_SIDE = 55;
+const MAX_RANDOM_MOVES_PER_CELL = 6000;
 /** An analytic start takes about as long as this many moves per cell. */
 export const ANALYTIC_COST = 400;
 /** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
@@ -50,7 +52,7 @@ const NOMINAL_MOVES_PER_SECOND = 10e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */
-const RESTART_LENGTH = 100;
+const RESTART_LENGTH = 80;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
@@ -72,27 +74,60 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
   return clamp(
     moves,
     start === "random" ? toOrder : 0,
-    Math.max(TINY_MOVES_PER_SQUARE * cellCount * cellCount, MIN_TINY_MOVES),
+    Math.max(TINY_MOVES_PER_CUBE * cellCount * cellCount * cellCount, MIN_TINY_MOVES),
   );
 }
 
 /** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
-const USUAL_LEGALISING_LOSS = 0.1;
-const MAX_LOSS_WORK = 3;
+const USUAL_LEGALISING_LOSS = 0.12;
+const MAX_LOSS_WORK = 5;
+/** Moves order cells only among their neighbours, so they win more still where a connection spans fewer cells than this. */
+const SHORT_CONNECTION = 2.1;
+const MAX_SHORT_WORK = 5;
+/** It is 1 at this loss. Moves among cells of unequal widths take longer. */
+const SHARED_SCALE = { loss: 0.08, least: 0.45, most: 1.4, mostIfUnequal: 0.8 };
 /** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
-const LOOSE_MOVES = { perCell: 220, inAll: 5e6 };
+const LOOSE_MOVES = { perCell: 400, inAll: 1e7 };
 
-/** The budget's moves, and more where the start shows that they will pay. */
-export function movesAfterStart(
-  movesPerCell: number,
-  legalisingGrowth: number,
-  { density, mirrorable, cellCount }: Problem,
-): number {
-  const forLoss = clamp((legalisingGrowth - 1) / USUAL_LEGALISING_LOSS || 1, 1, MAX_LOSS_WORK);
+/** The share that legalising added to the wirelength, which shows how far the start is from a good local order. */
+export function legalisingLoss({ origin, hpwl, history }: Solution): number {
+  return origin === "analytic" ? hpwl / history.get("analytic")! - 1 || 0 : 0;
+}
+
+/** The wire that each pin of a net after its first adds, in sides of a mean cell. */
+function meanConnection(problem: Problem, netlist: Netlist, hpwl: number): number {
+  const { design, cellSide, xWeight, yWeight } = problem;
+  const unit = (cellSide * meanNetWeight(netlist) * (xWeight + yWeight)) / 2 / design.unitsPerLength;
+  return hpwl / unit / (netlist.pinCell.length - netlist.netCount);
+}
+
+/** What each cell gets beyond the budget's moves, where the legal start shows that they will pay. */
+function extraMoves(problem: Problem, netlist: Netlist, start: Solution): number {
+  const { density, mirrorable, cellCount } = problem;
+  const forLoss = clamp(legalisingLoss(start) / USUAL_LEGALISING_LOSS, 1, MAX_LOSS_WORK);
+  const shortness = SHORT_CONNECTION / meanConnection(problem, netlist, start.hpwl);
+  const forShortness = clamp(shortness * shortness || 1, 1, MAX_SHORT_WORK);
   const isLoose = density < 1 || mirrorable.includes(1);
   const forLooseness = isLoose ? Math.min(LOOSE_MOVES.perCell, LOOSE_MOVES.inAll / cellCount) : 0;
-  const extra = Math.max((forLoss - 1) * BASE_MOVES_PER_CELL, forLooseness);
-  return movesPerCell + extra * Math.min(movesPerCell / BASE_MOVES_PER_CELL, 1);
+  return Math.max((forLoss - 1) * forShortness * BASE_MOVES_PER_CELL, forLooseness);
+}
+
+/** The multiple of its shared moves that a design takes. After a small loss their gain soon stops. */
+function sharedScale({ width }: Problem, start: Solution): number {
+  if (start.origin !== "analytic") return 1;
+  const { loss, least, most, mostIfUnequal } = SHARED_SCALE;
+  const relative = Math.max(legalisingLoss(start) / loss, 0);
+  return clamp(relative * Math.sqrt(relative), least, smallest(width) === largest(width) ? most : mostIfUnequal);
+}
+
+/** The budget's moves per cell, adjusted to what the legal start shows. */
+export function movesAfterStart(movesPerCell: number, model: Model, start: Solution): number {
+  const problem = model.problemAt(start.placement);
+  const shared = clamp(movesPerCell - BASE_MOVES_PER_CELL, 0, SHARED_MOVES.analytic / problem.cellCount);
+  const extra = extraMoves(problem, model.netlistOf(problem), start);
+  return (
+    movesPerCell + (sharedScale(problem, start) - 1) * shared + extra * Math.min(movesPerCell / BASE_MOVES_PER_CELL, 1)
+  );
 }
 
 function onOneRun(movesPerCell: number, growthScale = 1): Spending {

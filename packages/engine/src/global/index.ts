@@ -18,6 +18,8 @@ const CELLS_PER_THREAD = 1500;
 /** Every thread has grids of its own that must be summed, so more would gain nothing. */
 const MAX_THREADS = 8;
 
+/** So few cells find their global order as well by themselves. */
+const MAX_UNCLUSTERED_CELLS = 2000;
 /** With this many nets on fixed pins for each cell along its side, a design has its global order from them. */
 const ORDERING_NETS_PER_SIDE = 5;
 /** More cells than this would take too long to find that order one by one. */
@@ -65,7 +67,7 @@ export async function placeGlobally(
   request: GlobalRequest,
 ): Promise<GlobalResult | undefined> {
   const { macroCount = 0, maxDepth: askedDepth = Infinity } = request;
-  const maxDepth = macroCount === 0 && !request.from && isOrderedByFixedPins(netlist) ? 0 : askedDepth;
+  const maxDepth = macroCount === 0 && !request.from && (netlist.cellCount <= MAX_UNCLUSTERED_CELLS || isOrderedByFixedPins(netlist)) ? 0 : askedDepth;
   const region = regionOf(problem, netlist, ceiling);
   const hierarchy = new Hierarchy(finestLevel(problem, netlist, region, macroCount));
   const threads = pool.start(

@@ -47,10 +47,10 @@ export interface PlacementRegion {
 
 /** Each is `least` for the smallest designs, and halfway from there to `most` at `cells`. */
 const CELLS_PER_BIN = {
-  solid: { least: 0.2, most: 1, cells: 7000 },
+  solid: { least: 0.3, most: 1, cells: 7000 },
   sparse: { least: 0.3, most: 1.6, cells: 7000 },
 };
-const GROWTH_SCALE = { least: 0.55, most: 1.5, cells: 40_000 };
+const GROWTH_SCALE = { least: 0.7, most: 1.5, cells: 40_000 };
 
 function bySize({ cellCount }: Problem, { least, most, cells }: typeof GROWTH_SCALE): number {
   return (most * cellCount + least * cells) / (cellCount + cells);

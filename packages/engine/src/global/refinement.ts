@@ -65,7 +65,7 @@ interface LevelEnd {
 
 export const PINS_PER_THREAD = 4000;
 /** Full steps are at the edge of stability. */
-const STEP_SCALE = 0.7;
+const STEP_SCALE = 0.65;
 const PACE = { share: 0.25, least: 0.1, its: 20, ex: 1 };
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
@@ -80,11 +80,11 @@ const WARM_PENALTY = 0.02;
 const RAMPS = {
   coarsest: { growth: 0.035, goal: 0.25 },
   middle: { growth: 0.11, goal: 0.3 },
-  solid: { growth: 0.022, goal: 0.1 },
+  solid: { growth: 0.019, goal: 0.1 },
   sparse: { growth: 0.026, goal: 0.125 },
 };
 /** The smoothing length at the end of a level. */
-const SMOOTHING_BINS = { solid: 0.78, sparse: 0.85 };
+const SMOOTHING_BINS = { solid: 0.72, sparse: 0.85 };
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;

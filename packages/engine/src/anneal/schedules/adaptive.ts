@@ -11,6 +11,7 @@ export interface AdaptivePlan {
   /** The weight of a typical net, which scales the temperatures. */
   netWeight: number;
   isFromRandom: boolean;
+  legalisingLoss: number;
   /** The first heat, if the user chose it. */
   startFactor?: number;
   coolingRate?: number;
@@ -20,17 +21,18 @@ export interface AdaptivePlan {
 }
 
 /** Per side of the chip in cells: about where a random placement begins to order. */
-const RANDOM_HEAT = 0.35;
-/** A short run may only loosen a good start. A longer one has the time to rebuild more of it. */
-const REFINING_HEAT = 0.5;
-const SHORT_RUN_MOVES_PER_CELL = 6000;
+const RANDOM_HEAT = 0.32;
+/** A good start is only loosened. One that lost much in legalising has more to gain from heat than to lose. */
+const REFINING_HEAT = { least: 0.34, perLoss: 0.7, most: 0.75 };
+/** A longer run than this has the time to rebuild more. */
+const SHORT_RUN_MOVES_PER_CELL = 8000;
 const HEAT_EXPONENT = 0.3;
 const REFINING_RANGE = 1.6;
 /** Below this hardly a move goes uphill. From random, the moves are better spent higher up. */
-const END_HEAT = { refining: 0.18, random: 0.16 };
+const END_HEAT = { refining: 0.13, perLoss: 0.22, random: 0.16 };
 /** The share of the moves that aim at where the cell's nets want it. While the order forms, too many would freeze it. */
 const AIMED_SHARE = { refining: 0.75, random: 0.5 };
-const MIN_RANGE = 0.9;
+const MIN_RANGE = 1.2;
 /** Until the range of a run from random is down to this, the global order is still forming. */
 const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
@@ -43,16 +45,16 @@ const MAX_STEPS = 100;
 const PROBE_MOVES_PER_CELL = 4;
 const MAX_STEP_GROWTH = 4;
 
-function firstHeat({ cells, movesPerCell, isFromRandom }: AdaptivePlan): number {
+function firstHeat({ cells, movesPerCell, isFromRandom, legalisingLoss }: AdaptivePlan): number {
   if (isFromRandom) return RANDOM_HEAT * Math.sqrt(cells);
-  return REFINING_HEAT * pow(Math.max(movesPerCell / SHORT_RUN_MOVES_PER_CELL, 1), HEAT_EXPONENT);
+  return (REFINING_HEAT.least + REFINING_HEAT.perLoss * clamp(legalisingLoss, 0, 0.55)) * pow(Math.max(movesPerCell / SHORT_RUN_MOVES_PER_CELL, 1), HEAT_EXPONENT);
 }
 
 /** Geometric cooling over a fixed budget of moves, then a quench. */
 export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
   const { cells, movesPerCell, unit, coolingRate, deadline, startFactor = firstHeat(plan) } = plan;
   const kind = plan.isFromRandom ? "random" : "refining";
-  const fall = Math.min(END_HEAT[kind] / startFactor, 1);
+  const fall = Math.min((END_HEAT[kind] + END_HEAT.perLoss * clamp(plan.legalisingLoss, 0, 0.55)) / startFactor, 1);
   const coolingSteps = coolingRate
     ? Math.ceil(log(fall) / log(coolingRate)) + 1
     : clamp(Math.round(movesPerCell / MOVES_PER_CELL_PER_STEP), MIN_STEPS, MAX_STEPS);

@@ -9,7 +9,7 @@ import { scaledWeights } from "../../problem/netlist.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Stage, StageContext } from "../stage.js";
 
-export type AnnealOptions = Pick<CoolingPlan, "movesPerCell" | "mayTile" | "fillsTime">;
+export type AnnealOptions = Pick<CoolingPlan, "movesPerCell" | "mayTile" | "fillsTime" | "legalisingLoss">;
 
 const SEED_STREAM = 2;
 
