@@ -39,7 +39,9 @@ function overlaps(edge: usize, first: i32): v128 {
 
 function isInOnePatch(footprint: usize): bool {
   // Positive floats compare as their bits do.
-  return max(load<i32>(footprint, L.PAIR_BYTES), load<i32>(footprint + 4, L.PAIR_BYTES)) <= reinterpret<i32>(f32(PATCH));
+  return (
+    max(load<i32>(footprint, L.PAIR_BYTES), load<i32>(footprint + 4, L.PAIR_BYTES)) <= reinterpret<i32>(f32(PATCH))
+  );
 }
 
 function addToRow(bins: usize, across: v128, up: v128): void {

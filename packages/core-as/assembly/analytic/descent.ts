@@ -27,7 +27,7 @@ function takePulls(node: i32): v128 {
 }
 
 function gatherRises(chunk: i32): void {
-  const rises = load<usize>(L.SLOPES);
+  const rises = load<usize>(L.RISES);
   const potential = load<usize>(L.POTENTIAL);
   const footprints = load<usize>(L.FOOTPRINTS);
   const charges = load<usize>(L.CHARGES);
@@ -51,7 +51,7 @@ export function takeGradient(chunk: i32): void {
   for (let node = chunkStart(chunk); node < end; node += TWO_NODES) {
     const masses = pairsOf(L.MASSES, node);
     const charge = f32x4.mul(f32x4.shuffle(masses, masses, 0, 0, 2, 2), splatField(L.PENALTY));
-    let gradient = f32x4.mul(pairsOf(L.SLOPES, node), perRise);
+    let gradient = f32x4.mul(pairsOf(L.RISES, node), perRise);
     if (node < anchor) {
       // The anchor does not follow its pull.
       const pulls = f32x4.mul(takePulls(node), perPull);

@@ -17,90 +17,88 @@ export const BIN_COLUMNS = HEADER + 12;
 export const BIN_ROWS = HEADER + 16;
 /** Bytes from one row of a grid to the next; rows have a margin on both sides. */
 export const ROW_BYTES = HEADER + 20;
-export const THREADS = HEADER + 24;
+/** A pair: the bytes from one bin to the next across, and up. */
+export const BIN_BYTES = HEADER + 24;
+export const THREADS = HEADER + 32;
 /** Bytes from one thread's private arrays to the next one's. */
-export const THREAD_BYTES = HEADER + 28;
+export const THREAD_BYTES = HEADER + 36;
 
 // Header: addresses of (x, y) float pairs, one per node.
 /** Where gradients are taken: Nesterov's look-ahead point. */
-export const POSITIONS = HEADER + 32;
-export const SOLUTION = HEADER + 36;
-export const GRADIENTS = HEADER + 40;
-export const HALF_SIZES = HEADER + 44;
+export const POSITIONS = HEADER + 40;
+export const SOLUTION = HEADER + 44;
+export const GRADIENTS = HEADER + 48;
+export const HALF_SIZES = HEADER + 52;
 /** Per node, its area and the curvature that its nets give it. */
-export const MASSES = HEADER + 48;
+export const MASSES = HEADER + 56;
+/** The potential's rise over two bins under the node, times its charge. */
+export const RISES = HEADER + 60;
 
 // Header: other addresses.
-export const NETS = HEADER + 52;
-export const PINS = HEADER + 56;
+/** Per node, its charge's (left, bottom, right, top) in bins, from the corner of its first bin. */
+export const FOOTPRINTS = HEADER + 64;
+/** Per node, the offset of that bin in a grid and the charge in each whole bin. */
+export const CHARGES = HEADER + 68;
+export const NETS = HEADER + 72;
+export const PINS = HEADER + 76;
 /** Grid of floats: the share of each bin that cells can use. */
-export const ROOM = HEADER + 60;
-export const POTENTIAL = HEADER + 64;
-export const INVERSE_PIVOTS = HEADER + 68;
+export const ROOM = HEADER + 80;
+export const POTENTIAL = HEADER + 84;
+export const INVERSE_PIVOTS = HEADER + 88;
 /** (cos, sin) of k pi / (2 x columns), for k up to 2 x columns. */
-export const ANGLES = HEADER + 72;
+export const ANGLES = HEADER + 92;
 /** A float per chunk, in which a task leaves its partial sum. */
-export const SUMS = HEADER + 76;
+export const SUMS = HEADER + 96;
 
 // Header: addresses of thread 0's private arrays.
-export const PULLS = HEADER + 80;
-export const CELL_CHARGE = HEADER + 84;
-export const FILLER_CHARGE = HEADER + 88;
-export const SCRATCH = HEADER + 92;
-
-// Header: float pairs for x and y.
-export const CHIP_SIZE = HEADER + 96;
-export const BINS_PER_LENGTH = HEADER + 104;
-export const AXIS_WEIGHTS = HEADER + 112;
-
-// Header: floats.
-export const PULL_SCALE = HEADER + 120;
-export const CHARGE_SCALE = HEADER + 124;
-export const MEAN_DENSITY = HEADER + 128;
-export const SMOOTHING = HEADER + 132;
-export const PENALTY = HEADER + 136;
-export const STEP = HEADER + 140;
-export const MOMENTUM = HEADER + 144;
-
-// Header: addresses of what each step works out for the next gradient.
-/** Per node, the potential's slope under it, as a pair. */
-export const SLOPES = HEADER + 148;
-/** Per node, its charge's (left, bottom, right, top) in bins, from the corner of its first bin. */
-export const FOOTPRINTS = HEADER + 152;
-/** Per node, the offset of that bin in a grid and the charge in each whole bin. */
-export const CHARGES = HEADER + 156;
+export const PULLS = HEADER + 100;
+export const CELL_CHARGE = HEADER + 104;
+export const FILLER_CHARGE = HEADER + 108;
+export const SCRATCH = HEADER + 112;
 
 // Header: addresses of the level as the engine holds it, from which the arrays above are written.
-export const FIRST_PIN = HEADER + 160;
-export const PIN_CELL = HEADER + 164;
-export const PIN_X = HEADER + 168;
-export const PIN_Y = HEADER + 172;
-export const WEIGHTS = HEADER + 176;
-export const AREAS = HEADER + 180;
+export const FIRST_PIN = HEADER + 116;
+export const PIN_CELL = HEADER + 120;
+export const PIN_X = HEADER + 124;
+export const PIN_Y = HEADER + 128;
+export const WEIGHTS = HEADER + 132;
+export const AREAS = HEADER + 136;
 /** Pairs for the last cells; the others are square. */
-export const SIZES = HEADER + 184;
+export const SIZES = HEADER + 140;
 /** Pairs for the cells, in the level's order. */
-export const CELL_POSITIONS = HEADER + 188;
+export const CELL_POSITIONS = HEADER + 144;
 /** Which node each cell is, and which net each record is. */
-export const NODE_OF = HEADER + 192;
-export const NET_ORDER = HEADER + 196;
+export const NODE_OF = HEADER + 148;
+export const NET_ORDER = HEADER + 152;
 /** For sorting: a key and an index for each cell or net, and a count for each key. */
-export const KEYS = HEADER + 200;
-export const SORTED = HEADER + 204;
-export const KEY_COUNTS = HEADER + 208;
-/** A float: the fixed-point charge of a unit of area. */
-export const CHARGE_PER_AREA = HEADER + 212;
-/** Integers: the bytes from one bin to the next across, and up. */
-export const BIN_BYTES = HEADER + 216;
+export const KEYS = HEADER + 156;
+export const SORTED = HEADER + 160;
+export const KEY_COUNTS = HEADER + 164;
 
-// Header: floats by which the engine steers the descent, and those that it reads.
-export const LOG_PENALTY = HEADER + 224;
-/** The share of the estimated best step that is taken. */
-export const STEP_SCALE = HEADER + 228;
-/** The smoothing length, in bins, at an overflow of 0.1. */
-export const SMOOTHING_BINS = HEADER + 232;
+// Header: float pairs for x and y.
+export const CHIP_SIZE = HEADER + 168;
+export const BINS_PER_LENGTH = HEADER + 176;
+export const AXIS_WEIGHTS = HEADER + 184;
+
+// Header: floats that the engine sets.
+export const CHARGE_SCALE = HEADER + 192;
+/** The fixed-point charge of a unit of area. */
+export const CHARGE_PER_AREA = HEADER + 196;
+export const MEAN_DENSITY = HEADER + 200;
 /** A bin's area over that of all cells. */
-export const BIN_SHARE = HEADER + 236;
+export const BIN_SHARE = HEADER + 204;
+/** The share of the estimated best step that is taken. */
+export const STEP_SCALE = HEADER + 208;
+/** The smoothing length, in bins, at an overflow of 0.1. */
+export const SMOOTHING_BINS = HEADER + 212;
+export const LOG_PENALTY = HEADER + 216;
+
+// Header: floats that the kernel keeps.
+export const PULL_SCALE = HEADER + 220;
+export const SMOOTHING = HEADER + 224;
+export const PENALTY = HEADER + 228;
+export const STEP = HEADER + 232;
+export const MOMENTUM = HEADER + 236;
 /** The share of the cells' area that exceeds the room in its bins. */
 export const OVERFLOW = HEADER + 240;
 export const HPWL = HEADER + 244;

@@ -12,7 +12,7 @@ export function listCells(chip: ChipView): void {
   for (let i = 0; i < tile[C.CELLS]; i++) chip.recordOf[cells[i]] = 0;
   let count = 0;
   for (let line = tile[C.BOTTOM]; line < tile[C.TOP]; line++) {
-    for (let column = left; column < right; ) {
+    for (let column = left; column < right;) {
       const cell = chip.sites[line * chip.columns + column];
       if (cell < 0) {
         column++;

@@ -62,4 +62,3 @@ export function populate(chip: Chip, { columns, cellCount, width, height }: Wiri
     paint(chip.sites, first, columns, width[cell], height[cell], cell);
   }
 }
-

@@ -15,7 +15,10 @@ import { deviation } from "./schedules/deviation.js";
 import { dryRun } from "./schedules/dry-run.js";
 import type { StepPlan, Outcome, Schedule } from "./schedules/schedule.js";
 
-export interface CoolingPlan extends Pick<AdaptivePlan, "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime" | "legalisingLoss"> {
+export interface CoolingPlan extends Pick<
+  AdaptivePlan,
+  "movesPerCell" | "isFromRandom" | "deadline" | "fillsTime" | "legalisingLoss"
+> {
   seed: number;
   mayTile: boolean;
 }

@@ -62,4 +62,3 @@ export function writeClass(
   }
   words[lineTable + top - bottom] = next;
 }
-

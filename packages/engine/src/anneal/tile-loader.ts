@@ -127,7 +127,9 @@ export class WasmTileLoader extends TileLoader {
     const allocate = allocator(memory, threadsFrom + thread * threadBytes);
     super(viewOf(wiring, chip, allocate));
     const fields = allocate(VIEW_FIELDS.length);
-    fields.set(VIEW_FIELDS.map((name) => this.view[name]).map((each) => (typeof each === "number" ? each : each.byteOffset)));
+    fields.set(
+      VIEW_FIELDS.map((name) => this.view[name]).map((each) => (typeof each === "number" ? each : each.byteOffset)),
+    );
     this.address = fields.byteOffset;
     this.draft = allocate(IMAGE_BYTES / 4);
     this.kernel = instantiateSync<Kernel>(module, { env: { memory } }).exports;

@@ -76,12 +76,7 @@ export class TiledAnnealer implements Annealer {
       tallies,
       costs,
     };
-    this.sharedJob = pool.share(
-      this.job,
-      tileRunner,
-      threads,
-      Math.max(maxTiles, costs.length),
-    );
+    this.sharedJob = pool.share(this.job, tileRunner, threads, Math.max(maxTiles, costs.length));
   }
 
   async reload(): Promise<void> {

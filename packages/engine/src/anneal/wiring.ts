@@ -92,7 +92,13 @@ interface Scale {
 type Pins = Pick<Wiring, "firstPin" | "pinCell" | "pinBox">;
 
 /** `offset` is how far a pin can lie from the corner of its cell. */
-function wirePins(problem: Problem, netlist: Netlist, netOrder: Int32Array, rank: Int32Array, scale: Scale): Pins & { offset: number } {
+function wirePins(
+  problem: Problem,
+  netlist: Netlist,
+  netOrder: Int32Array,
+  rank: Int32Array,
+  scale: Scale,
+): Pins & { offset: number } {
   const { design, designCell, floor, cellCount, lead } = problem;
   const firstPin = sharedInts(netlist.netCount + 1);
   const pinCell = sharedInts(netlist.pinCell.length);

@@ -31,7 +31,7 @@ export interface Budget extends Spending {
 }
 
 /** The work at each effort, as a multiple of the default's. */
-const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 18, 48];
+const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 20, 60];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
@@ -48,7 +48,7 @@ export const ANALYTIC_COST = 400;
 /** Hurried any more, the cells cannot follow the penalty, and wires grow by tens of per cent. */
 const MAX_GROWTH_SCALE = 3.5;
 /** Only a first guess at what fits in a time limit; the schedule then goes by the clock. */
-const NOMINAL_MOVES_PER_SECOND = 10e6;
+const NOMINAL_MOVES_PER_SECOND = 20e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */
@@ -79,7 +79,7 @@ function usualMovesFor(cellCount: number, start: Budget["start"]): number {
 }
 
 /** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
-const USUAL_LEGALISING_LOSS = 0.12;
+const USUAL_LEGALISING_LOSS = 0.14;
 const MAX_LOSS_WORK = 5;
 /** Moves order cells only among their neighbours, so they win more still where a connection spans fewer cells than this. */
 const SHORT_CONNECTION = 2.1;
@@ -113,8 +113,8 @@ function extraMoves(problem: Problem, netlist: Netlist, start: Solution): number
 }
 
 /** The multiple of its shared moves that a design takes. After a small loss their gain soon stops. */
-function sharedScale({ width }: Problem, start: Solution): number {
-  if (start.origin !== "analytic") return 1;
+function sharedScale({ width, isConstrained }: Problem, start: Solution): number {
+  if (start.origin !== "analytic" || isConstrained) return 1;
   const { loss, least, most, mostIfUnequal } = SHARED_SCALE;
   const relative = Math.max(legalisingLoss(start) / loss, 0);
   return clamp(relative * Math.sqrt(relative), least, smallest(width) === largest(width) ? most : mostIfUnequal);

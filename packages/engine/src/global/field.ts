@@ -75,7 +75,7 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
     [L.CELL_POSITIONS, take(cellCount * L.PAIR_BYTES)],
     [L.KEY_COUNTS, take(4 * Math.max(mostItems + L.SORTED_NET_SIZES, bins.columns * bins.rows))],
   ];
-  for (const field of [L.POSITIONS, L.SOLUTION, L.GRADIENTS, L.SLOPES, L.CHARGES, L.HALF_SIZES, L.MASSES])
+  for (const field of [L.POSITIONS, L.SOLUTION, L.GRADIENTS, L.RISES, L.CHARGES, L.HALF_SIZES, L.MASSES])
     header.push([field, take(nodeCount * L.PAIR_BYTES)]);
   for (const field of [L.PIN_CELL, L.PIN_X, L.PIN_Y]) header.push([field, take(pinCell.byteLength)]);
   for (const field of [L.FIRST_PIN, L.WEIGHTS, L.AREAS, L.NODE_OF, L.NET_ORDER, L.KEYS, L.SORTED])

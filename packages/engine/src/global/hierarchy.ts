@@ -22,7 +22,7 @@ export class Hierarchy {
     this.levels = [finest];
   }
 
-  /** Adds a coarser level, unless the last one is coarse enough. Levels up to `keptDepth` stay. Returns whether it did. */
+  /** Adds a coarser level if the last is too fine or at `keptDepth`, up to which levels stay. Returns whether it did. */
   async deepen(random: Random, keptDepth = 0): Promise<boolean> {
     const last = this.levels.at(-1)!;
     const isFirstOfBranch = keptDepth > 0 && this.levels.length === keptDepth + 1;

@@ -1,6 +1,6 @@
 // In the analytic stage, a mean cell with its share of the white space is one unit square and weights average 1, so that
 // the stage's constants suit any design.
-import { indicesWhere, largest } from "../math/lists.js";
+import { largest } from "../math/lists.js";
 import { type Ceiling, capacityOf } from "../problem/ceiling.js";
 import type { Floor } from "../problem/floor.js";
 import { type Netlist, meanNetWeight, mirrorAxisY } from "../problem/netlist.js";
@@ -125,11 +125,6 @@ export function finestLevel(problem: Problem, netlist: Netlist, region: Placemen
   }
   const weight = netlist.weight.map((each) => each / region.meanNetWeight);
   return { netlist: { ...netlist, pinX, pinY, weight }, area, sizes, macroCount };
-}
-
-/** Fixed pins are the last of their net. */
-export function netsOnFixedPins({ cellCount, netCount, firstPin, pinCell }: Level["netlist"]): Int32Array {
-  return indicesWhere(netCount, (net) => pinCell[firstPin[net + 1] - 1] === cellCount);
 }
 
 /** Of the cells that are no macros. */

@@ -76,8 +76,7 @@ export async function raisePenalty(
     penalty += clamp(-penalty / iterationsLeft, growth * speedUp, MAX_GROWTH);
   }
   const excess = descent.overflow - ramp.goal;
-  const wasHurried =
-    penalty - first > Math.max(HURRIED_GROWTH * iteration, HURRIED_OVER_PLAN * plannedGrowth);
+  const wasHurried = penalty - first > Math.max(HURRIED_GROWTH * iteration, HURRIED_OVER_PLAN * plannedGrowth);
   return {
     hasDiverged: penalty >= MAX_PENALTY && excess > ramp.goal + DIVERGED_OVERFLOW_RISE,
     wasCutShort: wasHurried || (excess > UNFINISHED_OVERFLOW && clock.isPast(ramp.deadline)),

@@ -66,7 +66,6 @@ interface LevelEnd {
 export const PINS_PER_THREAD = 4000;
 /** Full steps are at the edge of stability. */
 const STEP_SCALE = 0.65;
-const PACE = { share: 0.25, least: 0.1, its: 20, ex: 1 };
 const MAX_RETRIES = 3;
 const RETRY_STEP_SCALE = 0.4;
 /**
@@ -83,8 +82,12 @@ const RAMPS = {
   solid: { growth: 0.019, goal: 0.1 },
   sparse: { growth: 0.026, goal: 0.125 },
 };
+/** A level with less than this share of the finest one's pins costs little, and goes that much slower, up to a limit. */
+const PACE = { fullFrom: 0.25, least: 0.1 };
+/** At full pace. */
+const MIN_ITERATIONS = 20;
 /** The smoothing length at the end of a level. */
-const SMOOTHING_BINS = { solid: 0.72, sparse: 0.85 };
+const SMOOTHING_BINS = { solid: 0.76, sparse: 0.85 };
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;
@@ -109,17 +112,24 @@ export class Refinement {
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 
-  /** Each alternative is also taken down to the last level that it shares, and the shortest result goes on. */
-  async run(alternatives: GlobalContext[], sharedDepth: number): Promise<GlobalResult> {
+  /**
+   * Each alternative is also taken down to the last level that it shares. The shortest results there, `finalists` of
+   * them, go on to the end, where the shortest wins.
+   */
+  async run(alternatives: GlobalContext[], sharedDepth: number, finalists: number): Promise<GlobalResult> {
+    const { clock } = this.context;
     const depth = alternatives.length > 0 ? sharedDepth : this.lastDepth;
-    let best = await this.spreadDownTo(depth);
-    for (const context of alternatives) {
-      const quiet = { ...this.request, onProgress: () => context.clock.yieldIfDue() };
-      const end = await new Refinement(context, quiet, this.random).spreadDownTo(depth);
-      if (end.hpwl < best.hpwl && !context.clock.isAborted) best = end;
+    const quietly = (context: GlobalContext): Refinement =>
+      new Refinement(context, { ...this.request, onProgress: () => clock.yieldIfDue() }, this.random);
+    const ends = [await this.spreadDownTo(depth)];
+    for (const context of alternatives) ends.push(await quietly(context).spreadDownTo(depth));
+    if (!clock.isAborted) ends.sort((a, b) => a.hpwl - b.hpwl);
+    let best = await this.refine(ends[0], depth, this.lastDepth);
+    for (const rival of ends.slice(1, finalists)) {
+      const end = await quietly(this.context).refine(rival, depth, this.lastDepth);
+      if (end.hpwl < best.hpwl && !clock.isAborted) best = end;
     }
-    const { spread } = await this.refine(best, depth, this.lastDepth);
-    return { targets: this.targets(spread, this.lastDepth), wasCutShort: this.wasCutShort };
+    return { targets: this.targets(best.spread, this.lastDepth), wasCutShort: this.wasCutShort };
   }
 
   private async spreadDownTo(depth: number): Promise<LevelEnd> {
@@ -147,7 +157,12 @@ export class Refinement {
     const { from } = this.request;
     const depth = plans.length - 1;
     const { length } = plans[0].level.area;
-    if (!from) return this.spreadLevel(depth, centredSpread(plans[depth], region, this.random), this.context.opening.penalty / length);
+    if (!from)
+      return this.spreadLevel(
+        depth,
+        centredSpread(plans[depth], region, this.random),
+        this.context.opening.penalty / length,
+      );
     const positions = new Float32Array(2 * length).map(
       (_, i) => (i % 2 ? from.y[i >> 1] - region.bottom : from.x[i >> 1] - region.left) / region.unit,
     );
@@ -188,10 +203,10 @@ export class Refinement {
     const { growth, goal } = RAMPS[depth === 0 ? region.packing : depth === plans.length - 1 ? "coarsest" : "middle"];
     // Coarse levels take more iterations, and decide more.
     const timeShare = Math.sqrt(this.shareFrom(depth)) || 1;
-    const share = plans[depth].level.netlist.pinCell.length / plans[0].level.netlist.pinCell.length;
-    const pace = growthScale > 1 || deadline < Infinity ? 1 : clamp((share / PACE.share) ** PACE.ex, PACE.least, 1);
+    const share = plans[depth].level.netlist.pinCell.length / plans[0].level.netlist.pinCell.length || 1;
+    const pace = growthScale > 1 || deadline < Infinity ? 1 : clamp(share / PACE.fullFrom, PACE.least, 1);
     return {
-      minIterations: PACE.its / pace,
+      minIterations: MIN_ITERATIONS / pace,
       penalty,
       isHurried: growthScale > 1,
       growth: 1 + growth * pace * growthScale * region[depth === 0 ? "finestGrowthScale" : "growthScale"],

@@ -89,7 +89,12 @@ export function givenSpread(plan: Plan, positions: Float32Array, region: Placeme
 }
 
 /** Each cell at a random place within its cluster; a macro where it is. */
-function scatterCells(clusters: Float32Array, { area, macroCount }: Level, clusterOf: Int32Array, random: Random): Float32Array {
+function scatterCells(
+  clusters: Float32Array,
+  { area, macroCount }: Level,
+  clusterOf: Int32Array,
+  random: Random,
+): Float32Array {
   const cells = new Float32Array(2 * clusterOf.length);
   for (let cell = 0; cell < clusterOf.length; cell++) {
     const cluster = clusterOf[cell];

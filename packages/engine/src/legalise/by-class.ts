@@ -31,7 +31,10 @@ function fillRows(problem: Problem, fill: RowFiller, taken: Run[], arrangement: 
       { floor, segments: indexRuns(usable, floor.lines), width, stride: classes[index].stride },
       cells,
     );
-    const line = pick(Int32Array.from(usable, (run) => run.line), segment);
+    const line = pick(
+      Int32Array.from(usable, (run) => run.line),
+      segment,
+    );
     scatter(column, cells, arrangement.column);
     scatter(line, cells, arrangement.line);
     if (index !== order.at(-1)) column.forEach((from, i) => taken.push({ line: line[i], from, to: from + width[i] }));

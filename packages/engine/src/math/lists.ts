@@ -12,7 +12,11 @@ export function indicesWhere(length: number, holds: (index: number) => boolean):
 }
 
 /** The values at these indices. */
-export function pick(values: Int32Array | Uint8Array, indices: Int32Array, into: Int32Array = new Int32Array(indices.length)): Int32Array {
+export function pick(
+  values: Int32Array | Uint8Array,
+  indices: Int32Array,
+  into: Int32Array = new Int32Array(indices.length),
+): Int32Array {
   for (let i = 0; i < indices.length; i++) into[i] = values[indices[i]];
   return into;
 }

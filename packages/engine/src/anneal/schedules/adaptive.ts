@@ -11,6 +11,7 @@ export interface AdaptivePlan {
   /** The weight of a typical net, which scales the temperatures. */
   netWeight: number;
   isFromRandom: boolean;
+  /** The share that legalising added to the wirelength of the start. */
   legalisingLoss: number;
   /** The first heat, if the user chose it. */
   startFactor?: number;
@@ -20,19 +21,28 @@ export interface AdaptivePlan {
   fillsTime: boolean;
 }
 
-/** Per side of the chip in cells: about where a random placement begins to order. */
-const RANDOM_HEAT = 0.32;
-/** A good start is only loosened. One that lost much in legalising has more to gain from heat than to lose. */
-const REFINING_HEAT = { least: 0.34, perLoss: 0.7, most: 0.75 };
-/** A longer run than this has the time to rebuild more. */
+/** The first and the last heat of a run. Below the last, hardly a move goes uphill. */
+const HEATS = {
+  /** The first is per side of the chip in cells: about where a random placement begins to order. */
+  random: { firstPerSide: 0.32, last: 0.16 },
+  /** A good start is only loosened. One that lost much in legalising has more to gain from heat than to lose. */
+  refining: { first: 0.34, last: 0.12 },
+  perLoss: { first: 0.7, last: 0.22 },
+};
+const MAX_COUNTED_LOSS = 0.55;
+/** A longer run than this has the time to rebuild more of its start, and begins hotter by this power of its length. */
 const SHORT_RUN_MOVES_PER_CELL = 8000;
 const HEAT_EXPONENT = 0.3;
+/**
+ * The share of the moves that aim at where the cell's nets want it, and the range of the others. Aiming gains soonest,
+ * but would freeze an order that is still forming, and a long run gains more by searching further afield.
+ */
+const MOVES = {
+  random: { aimedShare: 0.5, minRange: 1 },
+  short: { aimedShare: 0.75, minRange: 1 },
+  long: { aimedShare: 0.5, minRange: 3 },
+};
 const REFINING_RANGE = 1.6;
-/** Below this hardly a move goes uphill. From random, the moves are better spent higher up. */
-const END_HEAT = { refining: 0.13, perLoss: 0.22, random: 0.16 };
-/** The share of the moves that aim at where the cell's nets want it. While the order forms, too many would freeze it. */
-const AIMED_SHARE = { refining: 0.75, random: 0.5 };
-const MIN_RANGE = 1.2;
 /** Until the range of a run from random is down to this, the global order is still forming. */
 const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
@@ -45,16 +55,24 @@ const MAX_STEPS = 100;
 const PROBE_MOVES_PER_CELL = 4;
 const MAX_STEP_GROWTH = 4;
 
-function firstHeat({ cells, movesPerCell, isFromRandom, legalisingLoss }: AdaptivePlan): number {
-  if (isFromRandom) return RANDOM_HEAT * Math.sqrt(cells);
-  return (REFINING_HEAT.least + REFINING_HEAT.perLoss * clamp(legalisingLoss, 0, 0.55)) * pow(Math.max(movesPerCell / SHORT_RUN_MOVES_PER_CELL, 1), HEAT_EXPONENT);
+function heatsFor({ cells, movesPerCell, isFromRandom, legalisingLoss }: AdaptivePlan): {
+  first: number;
+  last: number;
+} {
+  const { random, refining, perLoss } = HEATS;
+  if (isFromRandom) return { first: random.firstPerSide * Math.sqrt(cells), last: random.last };
+  const loss = clamp(legalisingLoss, 0, MAX_COUNTED_LOSS);
+  const forLength = pow(Math.max(movesPerCell / SHORT_RUN_MOVES_PER_CELL, 1), HEAT_EXPONENT);
+  return { first: (refining.first + perLoss.first * loss) * forLength, last: refining.last + perLoss.last * loss };
 }
 
 /** Geometric cooling over a fixed budget of moves, then a quench. */
 export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
-  const { cells, movesPerCell, unit, coolingRate, deadline, startFactor = firstHeat(plan) } = plan;
-  const kind = plan.isFromRandom ? "random" : "refining";
-  const fall = Math.min((END_HEAT[kind] + END_HEAT.perLoss * clamp(plan.legalisingLoss, 0, 0.55)) / startFactor, 1);
+  const { first, last } = heatsFor(plan);
+  const { cells, movesPerCell, unit, coolingRate, deadline, startFactor = first } = plan;
+  const { aimedShare, minRange } =
+    MOVES[plan.isFromRandom ? "random" : movesPerCell > SHORT_RUN_MOVES_PER_CELL ? "long" : "short"];
+  const fall = Math.min(last / startFactor, 1);
   const coolingSteps = coolingRate
     ? Math.ceil(log(fall) / log(coolingRate)) + 1
     : clamp(Math.round(movesPerCell / MOVES_PER_CELL_PER_STEP), MIN_STEPS, MAX_STEPS);
@@ -63,7 +81,7 @@ export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
   const planned = (cells * movesPerCell) / steps;
   const chipSide = Math.sqrt(cells);
   let moves = deadline < Infinity ? Math.min(planned, cells * PROBE_MOVES_PER_CELL) : planned;
-  let range = plan.isFromRandom ? chipSide : REFINING_RANGE;
+  let range = plan.isFromRandom ? chipSide : Math.max(REFINING_RANGE, minRange);
   let isLocal = !plan.isFromRandom;
   for (let step = 1, heat = startFactor; step <= steps; step++, heat *= rate) {
     const began = clock.seconds;
@@ -73,11 +91,11 @@ export function* adaptive(plan: AdaptivePlan, clock: Clock): Schedule {
       moves: Math.ceil(moves),
       range: range * unit,
       isLocal,
-      aimedShare: AIMED_SHARE[kind],
+      aimedShare,
       fraction: step / steps,
     };
     const steering = 1 + outcome.changed / Math.max(outcome.moves, 1) - TARGET_CHANGE_RATE;
-    range = Math.max(Math.min(range * steering, 2 * chipSide), MIN_RANGE);
+    range = Math.max(Math.min(range * steering, 2 * chipSide), minRange);
     isLocal ||= range <= LOCAL_RANGE;
     if (deadline < Infinity) {
       const affordable = (moves / (clock.seconds - began)) * ((deadline - clock.seconds) / (steps - step + 0.5));

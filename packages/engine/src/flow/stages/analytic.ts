@@ -34,15 +34,16 @@ export async function spreadCells(
   const { guidance, progress, pool, deadline } = context;
   const snapshot = (targets: () => Targets) => (): Placement => targetsAsPlacement(problem, targets());
   const weighted = { ...netlist, weight: scaledWeights(netlist, guidance.netWeights) };
+  const reweigh: GlobalRequest["reweigh"] = (overflow, targets) => {
+    const factors = guidance.reweighing?.update({ stage: "analytic", overflow, placement: snapshot(targets) });
+    return factors && scaledWeights(netlist, (guidance.netWeights = factors));
+  };
   const result = await placeGlobally(problem, weighted, ceiling, pool, {
     ...options,
     seed: subSeed(context.seed, SEED_STREAM),
     deadline,
     from: options.isWarm ? targetsOf(problem, from) : undefined,
-    reweigh(overflow, targets) {
-      const factors = guidance.reweighing?.update({ stage: "analytic", overflow, placement: snapshot(targets) });
-      return factors && scaledWeights(netlist, (guidance.netWeights = factors));
-    },
+    reweigh: guidance.reweighing && reweigh,
     onProgress: (fraction, length, targets) => progress.report("analytic", fraction, length, snapshot(targets)),
   });
   if ((result?.wasCutShort ?? true) && !pool.clock.isAborted) context.warn(OUT_OF_TIME);
