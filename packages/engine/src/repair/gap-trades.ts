@@ -16,6 +16,14 @@ const NUDGES = [-1, 1, -2, 2, -3, 3, -4, 4];
 /** The cheapest of this many changes that work is made. */
 const COMPARED_CHANGES = 6;
 
+function lowCellsBeside(rows: Occupancy, cell: number): number[] {
+  const { problem, arrangement } = rows;
+  return rows.lines.slice(arrangement.line[cell], arrangement.line[cell] + problem.height[cell]).flatMap((cells) => {
+    const rank = cells.indexOf(cell);
+    return cells.slice(Math.max(rank - 2, 0), rank + 3).filter((other) => problem.height[other] === 1);
+  });
+}
+
 /** Ways to change the number of free sites around a column: a tall cell is shifted, or a cell leaves, or two trade. */
 function changesAround(rows: Occupancy, line: number, column: number, reach: number): Change[] {
   const { problem, arrangement } = rows;
@@ -24,14 +32,19 @@ function changesAround(rows: Occupancy, line: number, column: number, reach: num
     return rows.lines[at]?.slice(Math.max(rank - TRADED_CELLS / 2, 0), rank + TRADED_CELLS / 2) ?? [];
   };
   const limit = rows.costOfDistance(reach * problem.floor.linePitch);
-  const nudge = (cell: number, sites: number): boolean => {
-    const [to, bottom] = [arrangement.column[cell] + sites * rows.strideOf(cell), arrangement.line[cell]];
-    rows.lift(cell);
-    return maySit(problem, cell, to, bottom) && putAt(rows, cell, to, bottom);
+  const nudge = (cells: number[], sites: number): boolean => {
+    const places = cells.map((cell) => [
+      cell,
+      arrangement.column[cell] + sites * rows.strideOf(cell),
+      arrangement.line[cell],
+    ]);
+    for (const cell of cells) rows.lift(cell);
+    return places.every(([cell, to, bottom]) => maySit(problem, cell, to, bottom) && putAt(rows, cell, to, bottom));
   };
   const leave = (cell: number): boolean => {
+    const from = arrangement.line[cell];
     rows.lift(cell);
-    return insert(rows, cell, limit, (other) => other !== line);
+    return insert(rows, cell, limit, (other) => other !== from);
   };
   const trade = (cell: number, other: number): boolean => {
     const otherLine = arrangement.line[other];
@@ -41,11 +54,20 @@ function changesAround(rows: Occupancy, line: number, column: number, reach: num
   };
   const isLow = (cell: number): boolean => problem.height[cell] === 1;
   const [low, tall] = [near(line).filter(isLow), near(line).filter((cell) => !isLow(cell))];
+  // Tall cells do not push each other, so they are also shifted together.
+  const groups = [...tall.map((cell) => [cell]), ...(tall.length > 1 ? [tall] : [])];
   return [
-    ...tall.flatMap((cell) => NUDGES.map((sites) => () => nudge(cell, sites))),
+    ...groups.flatMap((cells) => NUDGES.map((sites) => () => nudge(cells, sites))),
     ...low.map((cell) => () => leave(cell)),
     ...TRADED_LINES.flatMap((step) => near(line + step).filter(isLow)).flatMap((other) =>
       low.filter((cell) => problem.width[cell] !== problem.width[other]).map((cell) => () => trade(cell, other)),
+    ),
+    // Between full runs, a tall cell cannot be shifted in both of its lines.
+    ...tall.map((cell) => () => leave(cell)),
+    ...groups.flatMap((cells) =>
+      lowCellsBeside(rows, cells[0]).flatMap((other) =>
+        NUDGES.map((sites) => () => leave(other) && nudge(cells, sites)),
+      ),
     ),
   ];
 }

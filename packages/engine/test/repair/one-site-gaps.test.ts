@@ -27,7 +27,7 @@ async function withWarnings(run) {
   return { ...(await run({ onWarning: (message) => warnings.push(message) })), warnings };
 }
 
-test.each([1, 4, 7, 8])("placing leaves no gap among taps and tall cells, seed %i", async (seed) => {
+test.each([1, 2, 3, 4, 5, 6, 7, 8])("placing leaves no gap among taps and tall cells, seed %i", async (seed) => {
   const random = new Random(seed);
   const gates = times(120 + 5 * seed, (i) => gate(2 + random.below(4), { height: i % 25 ? ROW : 2 * ROW }));
   const cells = [...gates, ...times(24, (i) => tap(18 + 20 * (i % 2), i >> 1))];
