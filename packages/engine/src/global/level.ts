@@ -48,7 +48,7 @@ export interface PlacementRegion {
 /** Each is `least` for the smallest designs, and halfway from there to `most` at `cells`. */
 const CELLS_PER_BIN = {
   solid: { least: 0.3, most: 1, cells: 7000 },
-  sparse: { least: 0.3, most: 1.6, cells: 7000 },
+  sparse: { least: 0.3, most: 1.1, cells: 7000 },
 };
 const GROWTH_SCALE = { least: 0.7, most: 1.5, cells: 40_000 };
 

@@ -37,7 +37,7 @@ const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
 const ORDERS_PINS = { share: 0.9, least: 300_000 };
 /** Chance decides more in a small design, which can also afford more finalists: as many as have this many pins. */
-const FINALISTS = { pins: 190_000, most: 3 };
+const FINALISTS = { pins: 190_000, unclusteredPins: 10000, most: 3 };
 
 export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
   if (cellCount > MAX_FLAT_CELLS) return false;
@@ -48,20 +48,19 @@ export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Ne
 
 export function orderSearchFor(levels: Level[], { packing }: PlacementRegion, request: GlobalRequest): OrderSearch {
   const { from, deadline, growthScale, reweigh, maxClusters = Infinity } = request;
-  const single = { openings: [SINGLE_OPENING], depth: 0, finalists: 1 };
+  const repeated = (count: number): OrderSearch => ({ openings: Array(count).fill(SINGLE_OPENING), depth: 0, finalists: 1 });
   // A sparse design sorts itself anew so thoroughly on the finest level that the choice would be lost.
-  if (packing === "sparse" || levels.length === 1 || levels[0].area.length < MIN_SEARCHED_CELLS) return single;
+  if (packing === "sparse" || from || deadline < Infinity || growthScale > 1) return repeated(1);
+  const pins = levels[0].netlist.pinCell.length;
+  // Weights that change on the way belong to one placement, so only one may reach the cells.
+  const finalistsWithin = (allPins: number): number => (reweigh ? 1 : clamp(Math.floor(allPins / pins), 1, FINALISTS.most));
+  if (levels.length === 1) return repeated(finalistsWithin(FINALISTS.unclusteredPins));
   const depth = Math.max(
     levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS),
     1,
   );
-  if (from || deadline < Infinity || growthScale > 1 || levels[depth].area.length > maxClusters) return single;
-  const pins = levels[0].netlist.pinCell.length;
+  if (levels[0].area.length < MIN_SEARCHED_CELLS || levels[depth].area.length > maxClusters) return repeated(1);
   const orders = Math.max(ORDERS_PINS.share * pins, ORDERS_PINS.least) / levels[depth].netlist.pinCell.length;
-  return {
-    openings: VARIED_OPENINGS.slice(0, Math.max(Math.floor(orders), 2)),
-    depth,
-    // Weights that change on the way belong to one placement.
-    finalists: reweigh ? 1 : clamp(Math.floor(FINALISTS.pins / pins), 1, FINALISTS.most),
-  };
+  const openings = VARIED_OPENINGS.slice(0, Math.max(Math.floor(orders), 2));
+  return { openings, depth, finalists: finalistsWithin(FINALISTS.pins) };
 }

@@ -80,7 +80,7 @@ const RAMPS = {
   coarsest: { growth: 0.035, goal: 0.25 },
   middle: { growth: 0.11, goal: 0.3 },
   solid: { growth: 0.019, goal: 0.1 },
-  sparse: { growth: 0.026, goal: 0.125 },
+  sparse: { growth: 0.026, goal: 0.11 },
 };
 /** A level with less than this share of the finest one's pins costs little, and goes that much slower, up to a limit. */
 const PACE = { fullFrom: 0.25, least: 0.1 };

@@ -21,7 +21,7 @@ const SLACK = 1.01;
  * The placer aims lower by `HEADROOM`. In a small design the half-empty rim does that already, by `RIM_CELLS` over the
  * number of cells along a side.
  */
-const HEADROOM = 0.022;
+const HEADROOM = 0.025;
 const RIM_CELLS = 3.3;
 
 function aimedDensity({ density, cellCount }: Problem): number {

@@ -14,7 +14,7 @@ export interface DensityBins {
 }
 
 /** In mean cells. Smaller bins would stop most moves of wide cells, and in larger ones the cells would clump. */
-const BIN_AREA = 7.5;
+const BIN_AREA = 7;
 
 /** The area, in sites, within which the ceiling does not tell cells apart. */
 export function binSites({ cellSide, floor, density }: Problem): number {
