@@ -35,7 +35,7 @@ const WORK = [0.05, 0.12, 0.25, 0.42, 0.67, 1, 2.5, 7, 20, 60];
 /** A time limit buys no more than this: a small design gains nothing from hours. */
 const MAX_WORK = 300;
 /** By default each cell gets this many moves, and a share of some more, which cost a small design little time. */
-const BASE_MOVES_PER_CELL = 430;
+const BASE_MOVES_PER_CELL = 450;
 const SHARED_MOVES = { analytic: 2.1e6, random: 9e6 };
 /** A tiny design is soon at its optimum, so its moves per cell are capped by the cube of its size, down to a floor. */
 const TINY_MOVES_PER_CUBE = 1.2;
@@ -85,7 +85,7 @@ const MAX_LOSS_WORK = 5;
 const SHORT_CONNECTION = 2.1;
 const MAX_SHORT_WORK = 5;
 /** It is 1 at this loss. Moves among cells of unequal widths take longer. */
-const SHARED_SCALE = { loss: 0.08, least: 0.45, most: 1.4, mostIfUnequal: 0.55 };
+const SHARED_SCALE = { loss: 0.08, least: 0.45, most: 1.4, ifUnequal: 0.45 };
 /** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
 const LOOSE_MOVES = { perCell: 400, inAll: 1e7 };
 
@@ -115,9 +115,9 @@ function extraMoves(problem: Problem, netlist: Netlist, start: Solution): number
 /** The multiple of its shared moves that a design takes. After a small loss their gain soon stops. */
 function sharedScale({ width, isConstrained }: Problem, start: Solution): number {
   if (start.origin !== "analytic" || isConstrained) return 1;
-  const { loss, least, most, mostIfUnequal } = SHARED_SCALE;
+  const { loss, least, most, ifUnequal } = SHARED_SCALE;
   const relative = Math.max(legalisingLoss(start) / loss, 0);
-  return clamp(relative * Math.sqrt(relative), least, smallest(width) === largest(width) ? most : mostIfUnequal);
+  return clamp(relative * Math.sqrt(relative), least, most) * (smallest(width) === largest(width) ? 1 : ifUnequal);
 }
 
 /** The budget's moves per cell, adjusted to what the legal start shows. */

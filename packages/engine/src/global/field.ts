@@ -27,7 +27,7 @@ export interface Plan {
 }
 
 /** A filler is as large as this many mean cells, or larger on a nearly empty chip. */
-const FILLER_CELLS = 3;
+const FILLER_CELLS = 4;
 const CACHE_LINE_BYTES = 64;
 /** Fixed-point terms must stay below 2^22, and their sums below 2^31. */
 const MAX_CHARGE = 2 ** 20;

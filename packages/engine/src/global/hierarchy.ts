@@ -8,7 +8,7 @@ const COARSEST_CELLS = 1000;
 const MAX_KEPT_SHARE = 0.8;
 
 /** A level with more than one in this many of the finer one's cells only serves to make the next. */
-const MIN_LEVEL_RATIO = 6;
+const MIN_LEVEL_RATIO = 2.5;
 
 /** A design at ever coarser levels, the cells themselves first. */
 export class Hierarchy {

@@ -36,8 +36,8 @@ const MIN_SEARCHED_CELLS = 5000;
 const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
 const ORDERS_PINS = { share: 0.9, least: 300_000 };
-/** Chance decides more in a small design, which can also afford more finalists: as many as have this many pins. */
-const FINALISTS = { pins: 190_000, unclusteredPins: 10000, most: 3 };
+/** Chance decides more in a small design, which can also afford to take several orders to the end: up to so many pins. */
+const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 10_000, most: 3 } };
 
 export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
   if (cellCount > MAX_FLAT_CELLS) return false;
@@ -53,8 +53,8 @@ export function orderSearchFor(levels: Level[], { packing }: PlacementRegion, re
   if (packing === "sparse" || from || deadline < Infinity || growthScale > 1) return repeated(1);
   const pins = levels[0].netlist.pinCell.length;
   // Weights that change on the way belong to one placement, so only one may reach the cells.
-  const finalistsWithin = (allPins: number): number => (reweigh ? 1 : clamp(Math.floor(allPins / pins), 1, FINALISTS.most));
-  if (levels.length === 1) return repeated(finalistsWithin(FINALISTS.unclusteredPins));
+  const finalistsWithin = (limit: typeof FINALISTS.clustered): number => (reweigh ? 1 : clamp(Math.floor(limit.pins / pins), 1, limit.most));
+  if (levels.length === 1) return repeated(finalistsWithin(FINALISTS.unclustered));
   const depth = Math.max(
     levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS),
     1,
@@ -62,5 +62,5 @@ export function orderSearchFor(levels: Level[], { packing }: PlacementRegion, re
   if (levels[0].area.length < MIN_SEARCHED_CELLS || levels[depth].area.length > maxClusters) return repeated(1);
   const orders = Math.max(ORDERS_PINS.share * pins, ORDERS_PINS.least) / levels[depth].netlist.pinCell.length;
   const openings = VARIED_OPENINGS.slice(0, Math.max(Math.floor(orders), 2));
-  return { openings, depth, finalists: finalistsWithin(FINALISTS.pins) };
+  return { openings, depth, finalists: finalistsWithin(FINALISTS.clustered) };
 }

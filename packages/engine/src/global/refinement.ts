@@ -87,7 +87,7 @@ const PACE = { fullFrom: 0.25, least: 0.1 };
 /** At full pace. */
 const MIN_ITERATIONS = 20;
 /** The smoothing length at the end of a level. */
-const SMOOTHING_BINS = { solid: 0.76, sparse: 0.85 };
+const SMOOTHING_BINS = { solid: 0.82, sparse: 0.85 };
 /** Bins along the macros' edges keep some overflow whatever the penalty. */
 const LEAST_CELL_SHARE = 0.6;
 const ITERATIONS_PER_REPORT = 10;

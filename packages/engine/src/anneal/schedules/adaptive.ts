@@ -48,7 +48,7 @@ const LOCAL_RANGE = 4;
 /** The range is steered so that this share of the moves is accepted and changes the cost. */
 const TARGET_CHANGE_RATE = 0.2;
 /** Each step pays for loading its tiles, so short runs take fewer and longer ones. */
-const MOVES_PER_CELL_PER_STEP = 64;
+const MOVES_PER_CELL_PER_STEP = 52;
 const MIN_STEPS = 4;
 const MAX_STEPS = 100;
 /** Under a time limit the first step is this short, to measure the speed, and no step grows by more. */
