@@ -52,7 +52,7 @@ const NOMINAL_MOVES_PER_SECOND = 20e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
 /** A restart gets this many moves per cell for each cell of the design. */
-const RESTART_LENGTH = 80;
+const RESTART_LENGTH = 170;
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
@@ -85,7 +85,7 @@ const MAX_LOSS_WORK = 5;
 const SHORT_CONNECTION = 2.1;
 const MAX_SHORT_WORK = 5;
 /** It is 1 at this loss. Moves among cells of unequal widths take longer. */
-const SHARED_SCALE = { loss: 0.08, least: 0.45, most: 1.4, ifUnequal: 0.45 };
+const SHARED_SCALE = { loss: 0.08, least: 0.35, most: 1.4, ifUnequal: 0.45 };
 /** With gaps everywhere, as under a density ceiling, or with cells to mirror, each move gains more. */
 const LOOSE_MOVES = { perCell: 400, inAll: 1e7 };
 

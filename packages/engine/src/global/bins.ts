@@ -8,6 +8,8 @@ export const MARGIN_COLUMNS = 4;
 export const MARGIN_ROWS = 5;
 /** On a nearly empty chip, bins grow larger than cells rather than outnumber them without limit. */
 const MAX_BINS_PER_CELL = 24;
+/** A cell that is more bins high than this takes the kernel twice as long. */
+const MAX_CELL_BINS = 3;
 const MAX_BINS = 2 ** 22;
 
 export interface Bins {
@@ -20,11 +22,12 @@ export interface Bins {
 }
 
 /** About one bin per cell, as square as a power-of-two number of columns allows. */
-export function chooseBins(region: PlacementRegion, cellCount: number, meanArea: number): Bins {
+export function chooseBins(region: PlacementRegion, cellCount: number, meanArea: number, cellHeight = 0): Bins {
   const wanted = Math.min((region.width * region.height) / meanArea, MAX_BINS_PER_CELL * cellCount, MAX_BINS);
   const squareColumns = Math.min(Math.sqrt((wanted * region.width) / region.height), wanted);
   let columns = 4;
   while (columns * Math.SQRT2 < squareColumns) columns *= 2;
+  if (columns < squareColumns && (cellHeight * wanted) / (columns * region.height) > MAX_CELL_BINS) columns *= 2;
   const rows = roundUp(Math.max(wanted / columns - ROWS_PER_CHUNK / 2, 1), ROWS_PER_CHUNK);
   return {
     columns,

@@ -45,7 +45,9 @@ export function planLevel(level: Level, region: PlacementRegion, threads: number
   const whiteSpace = Math.max(region.room - cellArea, 0);
   const fillerCount = Math.min(Math.round(whiteSpace / (FILLER_CELLS * meanArea(level))), cellCount);
   const nodeCount = cellCount + 1 + fillerCount;
-  const bins = chooseBins(region, cellCount, region.cellsPerBin * meanArea(level));
+  const isOfCells = level.sizes.length === 2 * cellCount;
+  const cellHeight = isOfCells ? region.floor.linePitch / region.unit : 0;
+  const bins = chooseBins(region, cellCount, region.cellsPerBin * meanArea(level), cellHeight);
   const maxChunks = Math.ceil(
     Math.max(nodeCount / L.NODES_PER_CHUNK, netCount / L.NETS_PER_CHUNK, bins.rows, bins.columns),
   );

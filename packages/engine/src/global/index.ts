@@ -41,7 +41,8 @@ export async function placeGlobally(
   } while (hierarchy.levels.length <= maxDepth && (await hierarchy.deepen(random)));
   const { openings, depth, finalists } = orderSearchFor(hierarchy.levels, region, request);
   const hierarchies = hierarchy.levels.length > depth + 1 || depth === 0 ? [hierarchy] : [];
-  while (hierarchies.length < openings.length) hierarchies.push(depth === 0 ? hierarchy : await hierarchy.branchAt(depth, random));
+  while (hierarchies.length < openings.length)
+    hierarchies.push(depth === 0 ? hierarchy : await hierarchy.branchAt(depth, random));
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
   const planOf = (level: Level): Plan =>
     planLevel(level, region, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1);

@@ -37,7 +37,7 @@ const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
 const ORDERS_PINS = { share: 0.9, least: 300_000 };
 /** Chance decides more in a small design, which can also afford to take several orders to the end: up to so many pins. */
-const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 10_000, most: 3 } };
+const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 11000, most: 3 } };
 
 export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
   if (cellCount > MAX_FLAT_CELLS) return false;
@@ -48,12 +48,17 @@ export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Ne
 
 export function orderSearchFor(levels: Level[], { packing }: PlacementRegion, request: GlobalRequest): OrderSearch {
   const { from, deadline, growthScale, reweigh, maxClusters = Infinity } = request;
-  const repeated = (count: number): OrderSearch => ({ openings: Array(count).fill(SINGLE_OPENING), depth: 0, finalists: 1 });
+  const repeated = (count: number): OrderSearch => ({
+    openings: Array(count).fill(SINGLE_OPENING),
+    depth: 0,
+    finalists: 1,
+  });
   // A sparse design sorts itself anew so thoroughly on the finest level that the choice would be lost.
   if (packing === "sparse" || from || deadline < Infinity || growthScale > 1) return repeated(1);
   const pins = levels[0].netlist.pinCell.length;
   // Weights that change on the way belong to one placement, so only one may reach the cells.
-  const finalistsWithin = (limit: typeof FINALISTS.clustered): number => (reweigh ? 1 : clamp(Math.floor(limit.pins / pins), 1, limit.most));
+  const finalistsWithin = (limit: typeof FINALISTS.clustered): number =>
+    reweigh ? 1 : clamp(Math.floor(limit.pins / pins), 1, limit.most);
   if (levels.length === 1) return repeated(finalistsWithin(FINALISTS.unclustered));
   const depth = Math.max(
     levels.slice(0, -1).findLastIndex(({ area }) => area.length >= COMPARED_CLUSTERS),

@@ -31,14 +31,14 @@ const HEATS = {
 };
 const MAX_COUNTED_LOSS = 0.55;
 /** A longer run than this has the time to rebuild more of its start, and begins hotter by this power of its length. */
-const SHORT_RUN_MOVES_PER_CELL = 8000;
+const SHORT_RUN_MOVES_PER_CELL = 16000;
 const HEAT_EXPONENT = 0.3;
 /**
  * The share of the moves that aim at where the cell's nets want it, and the range of the others. Aiming gains soonest,
  * but would freeze an order that is still forming, and a long run gains more by searching further afield.
  */
 const MOVES = {
-  random: { aimedShare: 0.5, minRange: 1 },
+  random: { aimedShare: 0.5, minRange: 1.6 },
   short: { aimedShare: 0.75, minRange: 1 },
   long: { aimedShare: 0.5, minRange: 3 },
 };
