@@ -1,6 +1,6 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { type Backend, type BackendSource, createBackend } from "../backends/backend.js";
-import { log } from "../math/portable.js";
+import { thresholdTable } from "./thresholds.js";
 import { TileImage } from "./tile-image.js";
 import type { TileLoader } from "./tile-loader.js";
 import type { Wiring } from "./wiring.js";
@@ -33,25 +33,6 @@ const MIRROR_SHARE = { screened: 26, textbook: 8 };
 /** A move that goes a part of the way to the cell's best spot may go this many times as far as a blind one. */
 const DIRECTED_REACH = 2;
 const UNLIMITED = 2 ** 30;
-/** Steps of this size through the table, about its length over the golden ratio, give far-apart values. */
-const THRESHOLD_STRIDE = 2531;
-const EXACT_THRESHOLDS = 32;
-
-let thresholds: Int32Array | undefined;
-
-/** -ln(u) at evenly spaced u. Both backends read this one table, so they accept the same moves. */
-function thresholdTable(): Float32Array {
-  const table = new Float32Array(L.THRESHOLD_COUNT);
-  let threshold = 0;
-  for (let i = 0; i < table.length; i++) {
-    // Two terms of the series for the step from one logarithm to the next cost far less than a logarithm.
-    const ratio = 0.5 / i;
-    if (i < EXACT_THRESHOLDS) threshold = -log((i + 0.5) / table.length);
-    else threshold -= 2 * ratio * (1 + (ratio * ratio) / 3);
-    table[(i * THRESHOLD_STRIDE) % table.length] = threshold;
-  }
-  return table;
-}
 
 /** A backend with a part of the chip loaded into it. */
 export class Tile {
@@ -62,8 +43,7 @@ export class Tile {
   constructor(wiring: Wiring, loader: TileLoader, source: BackendSource) {
     this.backend = createBackend(source);
     this.image = new TileImage(wiring, loader, this.backend);
-    thresholds ??= new Int32Array(thresholdTable().buffer);
-    this.image.words.set(thresholds, L.THRESHOLDS >> 2);
+    this.image.words.set(new Int32Array(thresholdTable().buffer), L.THRESHOLDS >> 2);
     this.mayMirror = wiring.mirrorable.includes(1);
   }
 

@@ -51,8 +51,8 @@ const MAX_GROWTH_SCALE = 3.5;
 const NOMINAL_MOVES_PER_SECOND = 20e6;
 /** Up to this size, restarts from random placements do better than an analytic start. */
 const MAX_RESTARTED_CELLS = 100;
-/** A restart gets this many moves per cell for each cell of the design. */
-const RESTART_LENGTH = 170;
+/** A restart gets from `least` to `most` moves per cell for each cell of the design: as many as leave this many restarts. */
+const RESTART_LENGTH = { least: 80, most: 170, restarts: 7 };
 /** Up to this size the whole chip fits in the cache, and anneals better uncut. */
 const MAX_UNTILED_CELLS = 2500;
 const MAX_RESTARTS = 400;
@@ -136,8 +136,10 @@ function onOneRun(movesPerCell: number, growthScale = 1): Spending {
 
 /** The full anneal repeats the best restart, which lets it be watched. */
 function onRestarts({ rows }: Design, cellCount: number, total: number): Spending {
+  const { least, most, restarts } = RESTART_LENGTH;
+  const moves = clamp(Math.floor(total / restarts), least * cellCount, most * cellCount);
   // On a vast chip, setting up the sites costs more than the moves do.
-  const cost = RESTART_LENGTH * cellCount + Math.min(sum(rows.map(({ sites }) => sites)), MAX_IDLE_SITES) / cellCount;
+  const cost = moves + Math.min(sum(rows.map(({ sites }) => sites)), MAX_IDLE_SITES) / cellCount;
   const trials = Math.min(Math.floor(total / cost), MAX_RESTARTS);
   if (!(trials > 1)) return onOneRun(total);
   return {

@@ -59,11 +59,14 @@ function bySize({ cellCount }: Problem, { least, most, cells }: typeof GROWTH_SC
 /** A solid design starts its finest level nearer to its end, and loses little by a ramp that steepens with its size. */
 const SOLID_GROWTH_SCALE = { cellsPerUnit: 32_000, most: 1.8 };
 
+/** Slower than this, the finest level of a small design gains less than a second start does. */
+const LEAST_FINEST_GROWTH_SCALE = 0.88;
+
 function finestGrowthScale(problem: Problem, packing: PlacementRegion["packing"]): number {
   const { cellsPerUnit, most } = SOLID_GROWTH_SCALE;
   const forSolid =
     packing === "solid" && problem.cellCount > cellsPerUnit ? Math.min(problem.cellCount / cellsPerUnit, most) : 0;
-  return Math.max(bySize(problem, GROWTH_SCALE), forSolid);
+  return Math.max(bySize(problem, GROWTH_SCALE), forSolid, LEAST_FINEST_GROWTH_SCALE);
 }
 
 export function regionOf(problem: Problem, netlist: Netlist, ceiling: Ceiling): PlacementRegion {

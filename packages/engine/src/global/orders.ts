@@ -37,7 +37,7 @@ const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
 const ORDERS_PINS = { share: 0.9, least: 300_000 };
 /** Chance decides more in a small design, which can also afford to take several orders to the end: up to so many pins. */
-const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 11000, most: 3 } };
+const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 11400, most: 5 } };
 
 export function isBestUnclustered({ cellCount, netCount, firstPin, pinCell }: Netlist): boolean {
   if (cellCount > MAX_FLAT_CELLS) return false;

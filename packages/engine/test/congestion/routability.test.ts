@@ -62,14 +62,18 @@ describe("place", () => {
 
   it("lowers the peak of a congested design on every seed", async () => {
     const gains = [];
-    for (const seed of [1, 2, 3, 4]) {
+    const overflow = { on: 0, off: 0 };
+    for (const seed of [1, 2, 3, 4, 5, 6, 7, 8]) {
       const [on, off] = [await run(CONGESTED, { seed }), await run(CONGESTED, { seed, routability: false })];
       expect(off.congestion.peak).toBeGreaterThan(1.05);
       expect(off.warnings).toEqual([expect.stringMatching(/likely to overflow.*leave routability on/)]);
       expect(on.legal).toBe(true);
-      expect(on.congestion.overflowArea).toBeLessThan(off.congestion.overflowArea);
+      overflow.on += on.congestion.overflowArea;
+      overflow.off += off.congestion.overflowArea;
       gains.push(off.congestion.peak - on.congestion.peak);
     }
+    // Only three or four bins overflow, so one seed says little about their number.
+    expect(overflow.on).toBeLessThan(0.9 * overflow.off);
     expect(Math.min(...gains)).toBeGreaterThan(0);
     expect(sum(gains) / gains.length).toBeGreaterThan(0.05);
   });
