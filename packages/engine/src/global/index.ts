@@ -10,7 +10,8 @@ import { type Plan, planLevel } from "./field.js";
 import { Hierarchy } from "./hierarchy.js";
 import { type Level, finestLevel, regionOf } from "./level.js";
 import { isBestUnclustered, orderSearchFor } from "./orders.js";
-import { type GlobalRequest, type GlobalResult, PINS_PER_THREAD, Refinement } from "./refinement.js";
+import { type GlobalRequest, type GlobalResult, PINS_PER_THREAD } from "./refinement.js";
+import { searchOrders } from "./search.js";
 
 export type { GlobalRequest, GlobalResult };
 
@@ -39,7 +40,9 @@ export async function placeGlobally(
     await pool.clock.yieldIfDue();
     if (pool.clock.isPast(request.deadline)) return undefined;
   } while (hierarchy.levels.length <= maxDepth && (await hierarchy.deepen(random)));
-  const { openings, depth, finalists } = orderSearchFor(hierarchy.levels, region, request);
+  const search = orderSearchFor(hierarchy.levels, region, request);
+  const { openings, depth } = search;
+  // Orders that are compared on clusters each need a coarser level of their own to begin on.
   const hierarchies = hierarchy.levels.length > depth + 1 || depth === 0 ? [hierarchy] : [];
   while (hierarchies.length < openings.length)
     hierarchies.push(depth === 0 ? hierarchy : await hierarchy.branchAt(depth, random));
@@ -51,9 +54,9 @@ export async function placeGlobally(
   const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
   const sharedJob = pool.share(job, kernelRunner, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
   const shared = { region, job, sharedJob, clock: pool.clock };
-  const [own, ...alternatives] = planned.map((each, index) => ({ ...each, ...shared, opening: openings[index] }));
+  const contexts = planned.map((each, index) => ({ ...each, ...shared, opening: openings[index] }));
   try {
-    return await new Refinement(own, request, random).run(alternatives, depth, finalists);
+    return await searchOrders(contexts, search, request, random);
   } finally {
     sharedJob.close();
   }

@@ -29,6 +29,8 @@ export interface GlobalRequest {
   macroCount?: number;
   /** The share of the estimated best step that is taken. It is lowered if the descent diverges. */
   stepScale?: number;
+  /** Of several orders, progress is reported for the best, which is run again for that, rather than the first. */
+  replaysBest?: boolean;
   /** Asked after each iteration on the cells themselves. It may give the netlist new weights. */
   reweigh?(overflow: number, targets: () => Targets): Float32Array | undefined;
   onProgress(fraction: number, hpwl: number, targets: () => Targets): Promise<void>;
@@ -48,7 +50,7 @@ export interface Opening {
   smoothing: number;
 }
 
-interface GlobalContext {
+export interface GlobalContext {
   region: PlacementRegion;
   hierarchy: Hierarchy;
   plans: Plan[];
@@ -58,7 +60,7 @@ interface GlobalContext {
   opening: Opening;
 }
 
-interface LevelEnd {
+export interface LevelEnd {
   spread: Spread;
   hpwl: number;
 }
@@ -94,7 +96,7 @@ const ITERATIONS_PER_REPORT = 10;
 
 export class Refinement {
   private readonly began: number;
-  private readonly lastDepth: number;
+  readonly lastDepth: number;
   private stepScale: number;
   private iterations = 0;
   private wasCutShort = false;
@@ -112,31 +114,15 @@ export class Refinement {
     this.stepScale = request.stepScale ?? STEP_SCALE;
   }
 
-  /**
-   * Each alternative is also taken down to the last level that it shares. The shortest results there, `finalists` of
-   * them, go on to the end, where the shortest wins.
-   */
-  async run(alternatives: GlobalContext[], sharedDepth: number, finalists: number): Promise<GlobalResult> {
-    const { clock } = this.context;
-    const depth = alternatives.length > 0 ? sharedDepth : this.lastDepth;
-    const quietly = (context: GlobalContext): Refinement =>
-      new Refinement(context, { ...this.request, onProgress: () => clock.yieldIfDue() }, this.random);
-    const ends = [await this.spreadDownTo(depth)];
-    for (const context of alternatives) ends.push(await quietly(context).spreadDownTo(depth));
-    if (!clock.isAborted) ends.sort((a, b) => a.hpwl - b.hpwl);
-    let best = await this.refine(ends[0], depth, this.lastDepth);
-    for (const rival of ends.slice(1, finalists)) {
-      const end = await quietly(this.context).refine(rival, depth, this.lastDepth);
-      if (end.hpwl < best.hpwl && !clock.isAborted) best = end;
-    }
-    return { targets: this.targets(best.spread, this.lastDepth), wasCutShort: this.wasCutShort };
+  resultOf({ spread }: LevelEnd): GlobalResult {
+    return { targets: this.targets(spread, this.lastDepth), wasCutShort: this.wasCutShort };
   }
 
-  private async spreadDownTo(depth: number): Promise<LevelEnd> {
+  async spreadDownTo(depth: number): Promise<LevelEnd> {
     return this.refine(await this.spreadCoarsest(), this.context.plans.length - 1, depth);
   }
 
-  private async refine(last: LevelEnd, fromDepth: number, toDepth: number): Promise<LevelEnd> {
+  async refine(last: LevelEnd, fromDepth: number, toDepth: number): Promise<LevelEnd> {
     const { plans, hierarchy, region } = this.context;
     for (let depth = fromDepth - 1; depth >= toDepth; depth--) {
       const start = refinedSpread(

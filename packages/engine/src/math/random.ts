@@ -19,6 +19,11 @@ export class Random {
     this.counter = hash(seed | 0);
   }
 
+  /** It will draw the numbers that this one would. */
+  copy(): Random {
+    return Object.assign(new Random(0), { counter: this.counter });
+  }
+
   /** From 0 up to 1. */
   fraction(): number {
     this.counter = (this.counter + COUNTER_STEP) | 0;

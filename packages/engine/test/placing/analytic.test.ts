@@ -47,3 +47,25 @@ test("a descent whose steps are far too long recovers", async () => {
   };
   expect(await lengthWith(8)).toBeLessThan(1.5 * (await lengthWith(undefined)));
 });
+
+test.each([
+  [30, 1],
+  [30, 3],
+  [30, 4],
+  [75, 1],
+  [75, 3],
+])(
+  "with replayBest, the start that is watched on a mesh of side %i, seed %i, is the one that is kept",
+  async (side, seed) => {
+    const design = mesh(side, evenRows(side + 2, side + 2));
+    let watched;
+    const onProgress = ({ stage, snapshot }) => void (stage === "analytic" && (watched = snapshot()));
+    const { placement } = await place(design, { threads: 1, seed, replayBest: true, onProgress });
+    const distances = placement.x.map(
+      (x, cell) => Math.abs(x - watched.x[cell]) + Math.abs(placement.y[cell] - watched.y[cell]),
+    );
+    expect(distances.reduce((total, each) => total + each) / distances.length).toBeLessThan(3);
+    expect((await place(design, { threads: 1, seed })).placement).toEqual(placement);
+  },
+  30_000,
+);

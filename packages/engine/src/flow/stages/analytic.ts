@@ -42,6 +42,7 @@ export async function spreadCells(
     ...options,
     seed: subSeed(context.seed, SEED_STREAM),
     deadline,
+    replaysBest: context.options.replayBest,
     from: options.isWarm ? targetsOf(problem, from) : undefined,
     reweigh: guidance.reweighing && reweigh,
     onProgress: (fraction, length, targets) => progress.report("analytic", fraction, length, snapshot(targets)),
