@@ -35,7 +35,7 @@ const MIN_SEARCHED_CELLS = 5000;
 /** Orders are compared on the coarsest level that has this many clusters, or else on the finest clusters. */
 const COMPARED_CLUSTERS = 1400;
 /** The orders that are tried may have, on that level, this share of the finest level's pins in all, or this many. */
-const ORDERS_PINS = { share: 0.9, least: 300_000 };
+const ORDERS_PINS = { share: 1.4, least: 300_000 };
 /** Chance decides more in a small design, which can also afford to take several orders to the end: up to so many pins. */
 const FINALISTS = { clustered: { pins: 190_000, most: 2 }, unclustered: { pins: 11400, most: 5 } };
 
