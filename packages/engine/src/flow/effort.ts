@@ -38,7 +38,6 @@ const MAX_WORK = 300;
 const BASE_MOVES_PER_CELL = 450;
 const SHARED_MOVES = { analytic: 2.1e6, random: 9e6 };
 /** A tiny design is soon at its optimum, so its moves per cell are capped by the cube of its size, down to a floor. */
-const TINY_MOVES_PER_CUBE = 1.2;
 const MIN_TINY_MOVES = 12_000;
 /** From random, cells have further to go on a larger chip: this many moves per cell along its side, up to a limit. */
 const RANDOM_MOVES_PER_SIDE = 55;
@@ -71,11 +70,7 @@ function startFor({ start, schedule = "adaptive" }: PlaceOptions, cellCount: num
 function usualMovesFor(cellCount: number, start: Budget["start"]): number {
   const toOrder = Math.min(RANDOM_MOVES_PER_SIDE * Math.sqrt(cellCount), MAX_RANDOM_MOVES_PER_CELL);
   const moves = BASE_MOVES_PER_CELL + SHARED_MOVES[start] / cellCount;
-  return clamp(
-    moves,
-    start === "random" ? toOrder : 0,
-    Math.max(TINY_MOVES_PER_CUBE * cellCount * cellCount * cellCount, MIN_TINY_MOVES),
-  );
+  return clamp(moves, start === "random" ? toOrder : 0, Math.max(cellCount * cellCount * cellCount, MIN_TINY_MOVES));
 }
 
 /** What legalising usually adds to the wirelength. Where it adds more, the anneal has more to win, up to this factor. */
