@@ -21,7 +21,7 @@ function tally(delta: i64): i64 {
 /** Cells take their turns in order, but for a textbook schedule at random. */
 function nextCell(counter: u32): usize {
   const count = load<i32>(L.CELL_COUNT);
-  const index = load<i32>(L.IS_TEXTBOOK) ? below(count, hash(counter), 3) : load<i32>(L.NEXT_CELL);
+  const index = load<i32>(L.IS_TEXTBOOK) ? below(count, hash(counter)) : load<i32>(L.NEXT_CELL);
   store<i32>(L.NEXT_CELL, select(index + 1, 0, index + 1 < count));
   return load<usize>(load<usize>(L.CELL_LIST) + 4 * index);
 }

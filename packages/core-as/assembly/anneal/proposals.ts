@@ -10,9 +10,9 @@ import { columnOf, lineOf, widthOf } from "./sites";
 /** A turn draws no more random numbers than this. */
 export const COUNTERS_PER_TURN = L.LANES + 1;
 
-/** A number from 0 up to `count`, chosen by all but the lowest `spareBits` of `bits`. */
-export function below(count: i32, bits: u32, spareBits: u32): i32 {
-  return <i32>((<u64>(bits >>> spareBits) * <u64>count) >>> (32 - spareBits));
+/** A number from 0 up to `count`, chosen by the upper 29 bits, which the twin can multiply exactly. */
+export function below(count: i32, bits: u32): i32 {
+  return <i32>((<u64>(bits >>> 3) * <u64>count) >>> 29);
 }
 
 /** The most that a move may cost, chosen by the lowest bits. */
@@ -26,8 +26,8 @@ export function proposeUniformly(turn: i32, cell: usize, counter: u32, temperatu
   const lane = 4 * L.LANES * turn;
   store<usize>(4 * turn, cell, L.TURN_CELLS);
   store<u32>(4 * turn, bits >>> L.THRESHOLD_BITS, L.TURN_DIRECTIONS);
-  store<i32>(lane, below(load<i32>(L.COLUMNS), hash(counter + COUNTER_STEP), 3), L.PROPOSED_COLUMNS);
-  store<i32>(lane, below(load<i32>(L.LINES), hash(counter + 2 * COUNTER_STEP), 3), L.PROPOSED_LINES);
+  store<i32>(lane, below(load<i32>(L.COLUMNS), hash(counter + COUNTER_STEP)), L.PROPOSED_COLUMNS);
+  store<i32>(lane, below(load<i32>(L.LINES), hash(counter + 2 * COUNTER_STEP)), L.PROPOSED_LINES);
   store<f32>(lane, limitFor(bits, temperature), L.PROPOSED_LIMITS);
 }
 

@@ -2,13 +2,13 @@
 import * as L from "@anneal/core-as/anneal-layout";
 import { CELLS, LEFT, LINKS, MOST_LINKS, RECORDS_END } from "@anneal/core-as/tiles-chip";
 import type { Backend } from "../backends/backend.js";
+import { CACHE_LINE_BYTES } from "../backends/wasm-module.js";
 import { roundUp } from "../math/lists.js";
 import type { Bounds } from "../problem/runs.js";
 import { classBytes, writeClass } from "./limits.js";
 import type { ImagePlan, TileLoader } from "./tile-loader.js";
 import type { Wiring } from "./wiring.js";
 
-const CACHE_LINE_BYTES = 64;
 /** The blank net's box reaches this far, well beyond any coordinate and well within 32 bits. */
 const FAR = 2 ** 29;
 /** A net's record with one group of pins, which is also what the loader may write beyond the last one. */
@@ -19,7 +19,7 @@ export class TileImage {
 
   constructor(
     private readonly wiring: Wiring,
-    readonly loader: TileLoader,
+    private readonly loader: TileLoader,
     private readonly backend: Backend,
   ) {
     this.words = backend.reserve(L.FIXED_BYTES);
@@ -87,6 +87,6 @@ export class TileImage {
     ];
     this.words = this.backend.reserve(end);
     for (const [field, address] of addresses) this.set(field, address);
-    return { bytes: end, hasBins: bins !== undefined, blank: [mirrorBoxes, cellList] };
+    return { bytes: end, blank: [mirrorBoxes, cellList] };
   }
 }

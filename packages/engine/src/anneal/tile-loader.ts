@@ -3,7 +3,7 @@ import { FIXED_BYTES, THRESHOLDS } from "@anneal/core-as/anneal-layout";
 import { ChipView, RECORDS_END, TILE_WORDS } from "@anneal/core-as/tiles-chip";
 import * as portable from "@anneal/core-as/tiles-index";
 import { instantiateSync } from "@assemblyscript/loader";
-import { PAGE_BYTES, lazyModule } from "../backends/wasm-module.js";
+import { CACHE_LINE_BYTES, PAGE_BYTES, lazyModule, sharedMemory } from "../backends/wasm-module.js";
 import { roundUp, sum } from "../math/lists.js";
 import type { Chip } from "./chip.js";
 import type { Wiring } from "./wiring.js";
@@ -21,7 +21,6 @@ export interface TileMemory {
 /** Each thread has this much room to write an image in. That of a usual tile is a tenth as large. */
 const IMAGE_BYTES = 2 ** 23;
 const VIEW_FIELDS = Object.keys(new ChipView()) as (keyof ChipView)[];
-const ALIGNMENT = 64;
 
 export const tilesModule = lazyModule(() => import("@anneal/core-as/tiles-wasm"));
 
@@ -48,7 +47,7 @@ function viewOf(wiring: Wiring, chip: Chip, allocate: (length: number) => Int32A
 }
 
 function bytesOf(lengths: number[]): number {
-  return sum(lengths.map((length) => roundUp(4 * length, ALIGNMENT)));
+  return sum(lengths.map((length) => roundUp(4 * length, CACHE_LINE_BYTES)));
 }
 
 function allocator({ buffer }: WebAssembly.Memory, next: number): (length: number) => Int32Array {
@@ -62,21 +61,20 @@ export function moveToKernel(wiring: Wiring, chip: Chip, module: WebAssembly.Mod
   );
   const threadsFrom = PAGE_BYTES + bytesOf(arrays.map(({ array }) => array.length));
   const threadBytes = bytesOf([...ownLengths(wiring), VIEW_FIELDS.length]) + IMAGE_BYTES;
-  const pages = Math.ceil((threadsFrom + threads * threadBytes) / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  const memory = sharedMemory(threadsFrom + threads * threadBytes);
   const allocate = allocator(memory, PAGE_BYTES);
   for (const { owner, name, array } of arrays) {
     const copy = allocate(array.length);
+    // Pin boxes are measured anew before they are read.
     if (array !== chip.pinBoxes) copy.set(array);
     Object.assign(owner, { [name]: copy });
   }
   return { module, memory, threadsFrom, threadBytes };
 }
 
-/** Which parts an image has, and how far it may reach. */
 export interface ImagePlan {
+  /** How far the image may reach. */
   bytes: number;
-  hasBins: boolean;
   /** The addresses between which it must be blank. */
   blank: [number, number];
 }
@@ -99,12 +97,12 @@ export class TileLoader {
   }
 
   /** The header must be written. Returns the address at which the nets end. */
-  write(image: Int32Array, { hasBins, blank }: ImagePlan): number {
+  write(image: Int32Array, { blank }: ImagePlan): number {
     const { view } = this;
     image.fill(0, blank[0] >> 2, blank[1] >> 2);
     portable.writeCells(view, image);
     portable.writeSites(view, image);
-    if (hasBins) portable.writeBins(view, image);
+    if (view.binColumns > 0) portable.writeBins(view, image);
     return portable.writeNets(view, image, ++this.loads);
   }
 
@@ -150,7 +148,7 @@ export class WasmTileLoader extends TileLoader {
     draft.fill(0, plan.blank[0] >> 2, plan.blank[1] >> 2);
     kernel.writeCells(address, draft.byteOffset);
     kernel.writeSites(address, draft.byteOffset);
-    if (plan.hasBins) kernel.writeBins(address, draft.byteOffset);
+    if (this.view.binColumns > 0) kernel.writeBins(address, draft.byteOffset);
     const end = kernel.writeNets(address, draft.byteOffset, ++this.loads);
     image.set(draft.subarray(FIXED_BYTES >> 2, end >> 2), FIXED_BYTES >> 2);
     return end;

@@ -1,5 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { PAGE_BYTES, lazyModule } from "./wasm-module.js";
+import { PAGE_BYTES, lazyModule, sharedMemory } from "./wasm-module.js";
 
 const analyticModule = lazyModule(() => import("@anneal/core-as/analytic-wasm"));
 
@@ -21,9 +21,7 @@ export type Kernel = {
 };
 
 export async function kernelJob(bytes: number): Promise<KernelJob> {
-  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-  return { kind: "kernel", module: await analyticModule(), memory };
+  return { kind: "kernel", module: await analyticModule(), memory: sharedMemory(bytes + PAGE_BYTES) };
 }
 
 export function instantiateKernel({ module, memory }: KernelJob): Kernel {

@@ -1,6 +1,7 @@
 // Has the clustering kernel make each next coarser level.
 import { instantiateSync } from "@assemblyscript/loader";
 import { PAGE_BYTES, lazyModule } from "../backends/wasm-module.js";
+import { sum } from "../math/lists.js";
 import type { Random } from "../math/random.js";
 import { type Level, meanArea } from "./level.js";
 
@@ -37,7 +38,7 @@ export class Coarsener {
 
   /** Returns the arrays' addresses. */
   private write(arrays: (Int32Array | Float32Array)[]): number[] {
-    let next = this.kernel.reserve(arrays.reduce((words, { length }) => words + length, 0)) >>> 0;
+    let next = this.kernel.reserve(sum(arrays.map(({ length }) => length))) >>> 0;
     return arrays.map(({ buffer, byteOffset, byteLength }) => {
       new Uint8Array(this.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), next);
       return (next += byteLength) - byteLength;

@@ -1,6 +1,7 @@
 // Lays one level out in the kernel's shared memory.
 import * as L from "@anneal/core-as/analytic-layout";
 import { type Kernel, type KernelJob, instantiateKernel } from "../backends/analytic-kernel.js";
+import { CACHE_LINE_BYTES } from "../backends/wasm-module.js";
 import { roundUp, sum } from "../math/lists.js";
 import { type Bins, MARGIN_COLUMNS, MARGIN_ROWS, chooseBins, fillAngles, fillInversePivots, fillRoom } from "./bins.js";
 import { type Level, type PlacementRegion, meanArea } from "./level.js";
@@ -28,7 +29,6 @@ export interface Plan {
 
 /** A filler is as large as this many mean cells, or larger on a nearly empty chip. */
 const FILLER_CELLS = 4;
-const CACHE_LINE_BYTES = 64;
 /** Fixed-point terms must stay below 2^22, and their sums below 2^31. */
 const MAX_CHARGE = 2 ** 20;
 const MAX_CHARGE_SUM = 2 ** 30;

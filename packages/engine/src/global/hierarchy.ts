@@ -1,3 +1,4 @@
+import { pick } from "../math/lists.js";
 import type { Random } from "../math/random.js";
 import { Coarsener } from "./coarsen.js";
 import type { Level } from "./level.js";
@@ -33,7 +34,7 @@ export class Hierarchy {
     const finer = this.levels.at(-2);
     if (finer && this.levels.length > keptDepth + 1 && finer.area.length < MIN_LEVEL_RATIO * clusterOf.length) {
       this.levels.pop();
-      this.clusterOf.push(this.clusterOf.pop()!.map((cluster) => clusterOf[cluster]));
+      this.clusterOf.push(pick(clusterOf, this.clusterOf.pop()!));
     } else {
       this.clusterOf.push(clusterOf);
     }

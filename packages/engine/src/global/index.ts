@@ -49,12 +49,19 @@ export async function placeGlobally(
   // Any thread may claim any chunk, so a level has arrays for all of them or is not shared at all.
   const planOf = (level: Level): Plan =>
     planLevel(level, region, level.netlist.pinCell.length >= PINS_PER_THREAD * threads ? threads : 1);
-  const planned = hierarchies.map((each) => ({ hierarchy: each, plans: each.levels.map(planOf) }));
-  const allPlans = planned.flatMap(({ plans }) => plans);
+  // The hierarchies share their finer levels.
+  const levels = new Set(hierarchies.flatMap((each) => each.levels));
+  const plans = new Map(Array.from(levels, (level) => [level, planOf(level)]));
+  const allPlans = [...plans.values()];
   const job = await kernelJob(largest(allPlans.map(({ bytes }) => bytes)));
   const sharedJob = pool.share(job, kernelRunner, threads, largest(allPlans.map(({ maxChunks }) => maxChunks)));
   const shared = { region, job, sharedJob, clock: pool.clock };
-  const contexts = planned.map((each, index) => ({ ...each, ...shared, opening: openings[index] }));
+  const contexts = hierarchies.map((each, index) => ({
+    ...shared,
+    hierarchy: each,
+    plans: each.levels.map((level) => plans.get(level)!),
+    opening: openings[index],
+  }));
   try {
     return await searchOrders(contexts, search, request, random);
   } finally {

@@ -71,7 +71,7 @@ export async function raisePenalty(
 
     const speedUp = isSettling ? SETTLING_SPEED_UP : overflow > EARLY_OVERFLOW && !ramp.isHurried ? EARLY_SPEED_UP : 1;
     plannedGrowth += growth * speedUp;
-    const now = ramp.deadline < Infinity ? clock.seconds : began;
+    const now = clock.seconds;
     const iterationsLeft = Math.max(((ramp.deadline - now) * iteration) / (now - began), 1) || 1;
     penalty += clamp(-penalty / iterationsLeft, growth * speedUp, MAX_GROWTH);
   }

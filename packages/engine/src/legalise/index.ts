@@ -1,5 +1,5 @@
 // From positions that overlap to legal sites near them.
-import { indicesWhere, sequence } from "../math/lists.js";
+import { indicesWhere, pick, sequence, smallest } from "../math/lists.js";
 import type { Arrangement, Targets } from "../problem/arrangement.js";
 import { type Ceiling, limitsAnything } from "../problem/ceiling.js";
 import { binSites } from "../problem/density-bins.js";
@@ -41,7 +41,7 @@ function assignWideCells(
   const { segments, width } = rowCells;
   const typical = medianLength(segments);
   const counted = width.map((sites) => Math.max(Math.floor(typical / Math.floor(typical / sites)) | 0, sites));
-  const narrowest = wide.reduce((least, cell) => Math.min(least, width[cell]), Infinity);
+  const narrowest = smallest(pick(width, wide));
   const unusable = Float64Array.from(segments.items, (run) => (lengthOf(run) < narrowest ? lengthOf(run) : 0));
   new Bisection(
     { ...rowCells, width: counted },
@@ -91,11 +91,11 @@ export function legalise(problem: Problem, targets: Targets, ceiling: Ceiling): 
     problem,
     () => targets,
     (rowCells, cells) => {
-      const pick = (values: Float32Array): Float32Array =>
+      const ofCells = (values: Float32Array): Float32Array =>
         cells.length === values.length ? values : Float32Array.from(cells, (cell) => values[cell]);
       const assignment = assignSegments(
         rowCells,
-        { x: pick(targets.x), y: pick(targets.y) },
+        { x: ofCells(targets.x), y: ofCells(targets.y) },
         limits,
         LEAST_LIMITED_BINS * binSites(problem),
       );
